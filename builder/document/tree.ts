@@ -1,0 +1,270 @@
+/** The syntax tree of a manual. It is a unist tree whose points also name their file. */
+import type { TextBlock } from "../../engine/compose.js";
+import type { ExampleOptions } from "../../engine/options.js";
+
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Span {
+  start: Place;
+  end: Place;
+}
+
+interface Leaf<Type extends string> {
+  type: Type;
+  position: Span;
+}
+
+interface Parent<Type extends string, Child> extends Leaf<Type> {
+  children: Child[];
+}
+
+/** Final text: dashes, quotes, accents and glyphs have become Unicode. */
+export interface Text extends Leaf<"text"> {
+  value: string;
+}
+
+export type StyleName =
+  | "code"
+  | "samp"
+  | "file"
+  | "kbd"
+  | "key"
+  | "typewriter"
+  | "var"
+  | "emph"
+  | "strong"
+  | "dfn"
+  | "cite"
+  | "bold"
+  | "italic"
+  | "roman"
+  | "sans"
+  | "smallCaps"
+  | "sub"
+  | "sup"
+  | "math"
+  | "unbroken"
+  | "title"
+  | "plain";
+
+export interface Style extends Parent<"style", Inline> {
+  name: StyleName;
+}
+
+/** `children` is what to show: the author's label if `isLabelled`, else the node's name. */
+export interface Reference extends Parent<"reference", Inline> {
+  kind: "ref" | "xref" | "pxref" | "link";
+  node: string;
+  isLabelled: boolean;
+  manual?: string;
+  manualTitle?: string;
+}
+
+export interface Link extends Parent<"link", Inline> {
+  url: string;
+}
+
+export interface Image extends Leaf<"image"> {
+  name: string;
+  width?: string;
+  height?: string;
+  alt?: string;
+  extension?: string;
+}
+
+export interface Footnote extends Parent<"footnote", Block> {}
+
+export interface Anchor extends Leaf<"anchor"> {
+  name: string;
+}
+
+export interface IndexTerm {
+  children: Inline[];
+  sortAs?: string;
+}
+
+export interface IndexEntry extends Leaf<"indexEntry"> {
+  index: string;
+  /** The entry, then its subentries. */
+  terms: IndexTerm[];
+  see?: { also: boolean; children: Inline[] };
+}
+
+/** HTML that the author wrote, which need not be balanced. */
+export interface RawHtml extends Leaf<"html"> {
+  value: string;
+}
+
+export interface Music extends Leaf<"music"> {
+  source: string;
+  /** Where the source's first character stands. */
+  sourceStart: Place;
+  /** The part of the source that `verbatim` shows. */
+  shown: string;
+  options: ExampleOptions;
+  textBlock: TextBlock;
+  /** Set within a line of text, as opposed to standing apart. */
+  isInline: boolean;
+  /** The name given to `@lilypondfile`. */
+  fileName?: string;
+}
+
+export type Inline =
+  Text | Style | Reference | Link | Image | Footnote | Anchor | IndexEntry | RawHtml | Music | Leaf<"break">;
+
+export interface Paragraph extends Parent<"paragraph", Inline> {
+  /** Present where spaces and line breaks count, with the font to use. */
+  preformatted?: "code" | "text";
+  noIndent?: boolean;
+}
+
+/** What ties a node or section of a translation to the original. */
+interface Translated {
+  translationOf?: string;
+  untranslated?: boolean;
+}
+
+export interface NodeStart extends Parent<"node", Inline>, Translated {
+  name: string;
+}
+
+/** Level 0 is the top or a part, 1 a chapter, 4 a subsubsection. */
+export interface SectionStart extends Parent<"section", Inline>, Translated {
+  level: number;
+  kind: "top" | "part" | "numbered" | "unnumbered" | "appendix";
+}
+
+/** A heading that is no part of the outline. */
+export interface Heading extends Parent<"heading", Inline> {
+  level: number;
+}
+
+export type ContainerName =
+  | "quotation"
+  | "indented"
+  | "cartouche"
+  | "example"
+  | "display"
+  | "format"
+  | "center"
+  | "flushLeft"
+  | "flushRight"
+  | "raggedRight"
+  | "author"
+  | "title"
+  | "subtitle"
+  | "caption";
+
+export interface Container extends Parent<"container", Block> {
+  name: ContainerName;
+  small?: boolean;
+}
+
+export interface Item extends Parent<"item", Block> {}
+
+/** A list counts from `start` (a number or a letter) or marks its items with `mark`. */
+export interface List extends Parent<"list", Item> {
+  start?: string;
+  mark?: string;
+}
+
+export interface Term extends Parent<"term", Inline> {
+  /** What a definition defines, such as "Function". */
+  category?: Inline[];
+}
+
+/** Terms and their descriptions: a two-column table, or a definition. */
+export interface Table extends Parent<"table", Term | Item> {
+  isDefinition?: boolean;
+}
+
+export interface Row extends Parent<"row", Item> {
+  isHead: boolean;
+}
+
+export interface Multitable extends Parent<"multitable", Row> {
+  /** Each column's share of the line. */
+  fractions: number[];
+}
+
+/** `children` is the description. */
+export interface MenuEntry extends Parent<"menuEntry", Inline> {
+  reference: Reference;
+}
+
+export interface Menu extends Parent<"menu", MenuEntry | Paragraph> {}
+
+export interface Float extends Parent<"float", Block> {
+  kind: string;
+  name?: string;
+}
+
+export interface PrintIndex extends Leaf<"printIndex"> {
+  index: string;
+}
+
+export interface ListOfFloats extends Leaf<"listOfFloats"> {
+  kind: string;
+}
+
+/** Vertical space in points; `Infinity` fills the page. */
+export interface Space extends Leaf<"space"> {
+  points: number;
+}
+
+export type Block =
+  | Paragraph
+  | NodeStart
+  | SectionStart
+  | Heading
+  | Container
+  | List
+  | Table
+  | Multitable
+  | Menu
+  | Float
+  | PrintIndex
+  | ListOfFloats
+  | Space
+  | Anchor
+  | IndexEntry
+  | Parent<"htmlBlock", Inline>
+  | Music
+  | Leaf<"pageBreak">
+  | Leaf<"contents">
+  | Leaf<"insertCopying">;
+
+export interface IndexSettings {
+  /** Its entries are set in the code font. */
+  isCode: boolean;
+  /** The index that its entries are printed in. */
+  target: string;
+}
+
+/** Lengths are in millimetres. */
+export interface Paper extends TextBlock {
+  width: number;
+  height: number;
+}
+
+export interface Settings {
+  title?: Inline[];
+  description?: string;
+  language?: string;
+  paper: Paper;
+  copying: Block[];
+  titlePage: Block[];
+  indices: Map<string, IndexSettings>;
+  /** The flags that conditionals asked about; another value for any other flag gives the same tree. */
+  flagsRead: Set<string>;
+}
+
+export interface Root extends Parent<"root", Block> {
+  data: Settings & Record<string, unknown>;
+}
+
+export type AnyNode = Root | Block | Inline | Item | Term | Row | MenuEntry;

@@ -1,0 +1,37 @@
+import type { AnyNode, Inline } from "./tree.js";
+
+/** Calls `visitor` on each node, parents first. */
+export function visit(nodes: readonly AnyNode[], visitor: (node: AnyNode) => void): void {
+  for (const node of nodes) {
+    visitor(node);
+    if ("children" in node) visit(node.children, visitor);
+  }
+}
+
+function joinText(nodes: readonly Inline[]): string {
+  let text = "";
+  for (const node of nodes) {
+    if (node.type === "text") text += node.value;
+    else if (node.type === "break") text += " ";
+    else if (node.type !== "footnote" && "children" in node) text += joinText(node.children);
+  }
+  return text;
+}
+
+/** The words of a phrase on one line. */
+export function plainText(nodes: readonly Inline[]): string {
+  return joinText(nodes)
+    .replace(/[ \t\n]+/g, " ")
+    .replace(/\u200b|\u00ad/g, "")
+    .trim();
+}
+
+/** A phrase fit to be repeated elsewhere, as in a link: without its own links, anchors and footnotes. */
+export function asLabel(nodes: readonly Inline[]): Inline[] {
+  return nodes.flatMap((node): Inline[] => {
+    if (node.type === "text") return [node];
+    if (node.type === "break") return [{ type: "text", value: " ", position: node.position }];
+    if (node.type === "style") return [{ ...node, children: asLabel(node.children) }];
+    return node.type === "link" || node.type === "reference" ? asLabel(node.children) : [];
+  });
+}

@@ -1,0 +1,115 @@
+import type { Report } from "../../document/diagnostics.js";
+import type { Place, Settings } from "../../document/tree.js";
+import { commands, indexOfCommand } from "../commands.js";
+import type { SourceFile, TexinfoOptions } from "../options.js";
+import type { Context, Macro } from "./context.js";
+import { directives } from "./directives.js";
+import { Input } from "./Input.js";
+import { callMacro } from "./macros.js";
+import { FileSource } from "./sources.js";
+import type { Token } from "./tokens.js";
+
+const plainText = /[^@{},\n]+/y;
+const commandName = /@([A-Za-z][\w-]*|[\s\S]?)/uy;
+const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
+  "{": "open",
+  "}": "close",
+  ",": "comma",
+  "\n": "newline",
+};
+
+/** Reads a manual and its includes, and gives the tokens that remain for the parser. */
+export class Expander implements Context {
+  readonly input: Input;
+  readonly macros = new Map<string, Macro>();
+  readonly aliases = new Map<string, string>();
+  readonly flags: Map<string, string>;
+  readonly conditionals: { name: string; place: Place }[] = [];
+  private atLineStart = true;
+  /** Indentation that waits to see whether its line leaves a trace. */
+  private indentation: Token | undefined;
+  private held: Token | undefined;
+
+  constructor(
+    file: SourceFile,
+    readonly options: TexinfoOptions,
+    readonly settings: Settings,
+    readonly report: Report,
+  ) {
+    this.input = new Input(new FileSource(file.path, file.text), file.path, report);
+    this.flags = new Map(Object.entries({ txicommandconditionals: "", ...options.flags }));
+  }
+
+  isCommand(name: string): boolean {
+    const isIndex = this.settings.indices.has(indexOfCommand(name) ?? "");
+    return (
+      isIndex || commands.has(name) || directives.has(name) || this.macros.has(name) || this.aliases.has(name)
+    );
+  }
+
+  takeLine(): string {
+    const line = this.input.restOfLine().text;
+    if (this.atLineStart) {
+      this.input.skipLineBreak();
+      this.indentation = undefined;
+    }
+    return line.replace(/(?<!@)@c(?:omment)?(?:\s.*)?$/, "").trim();
+  }
+
+  next(): Token {
+    let token = this.held;
+    this.held = undefined;
+    while (!token) token = this.step();
+    this.atLineStart = token.kind === "newline" || token.kind === "verbatim";
+    const indentation = this.indentation;
+    if (!indentation) return token;
+    this.indentation = undefined;
+    this.held = token;
+    return indentation;
+  }
+
+  private step(): Token | undefined {
+    const frame = this.input.frame;
+    const { source, offset, token } = frame;
+    if (token) {
+      frame.token = undefined;
+      return token;
+    }
+    const start = source.locate(offset);
+    const character = source.text.charAt(offset);
+    if (character === "@") {
+      this.input.callDepth = frame.depth;
+      return this.command(this.input.match(commandName)?.[1] ?? "", start);
+    }
+    if (character === "") return this.finish(start);
+    const kind = punctuation[character];
+    if (kind) {
+      frame.offset++;
+      return { kind, value: character, start, end: start };
+    }
+    if (character === "\\" && this.atLineStart && this.input.match(/\\input texinfo.*\n?/y)) return undefined;
+    const value = this.input.match(plainText)?.[0] ?? "";
+    const text: Token = { kind: "text", value, start, end: source.locate(frame.offset) };
+    if (!this.atLineStart || this.indentation || /[^ \t]/.test(value)) return text;
+    this.indentation = text;
+    return undefined;
+  }
+
+  private command(written: string, start: Place): Token | undefined {
+    const name = this.aliases.get(written) ?? written;
+    const macro = this.macros.get(name);
+    if (macro) {
+      callMacro(this, name, start, macro);
+      return undefined;
+    }
+    const directive = directives.get(name);
+    return directive ? directive(this, name, start) : { kind: "command", value: name, start, end: start };
+  }
+
+  private finish(start: Place): Token {
+    for (const { name, place } of this.conditionals.splice(0)) {
+      this.report("error", place, `@${name} is never closed by @end ${name}`);
+    }
+    return { kind: "eof", value: "", start, end: start };
+  }
+}

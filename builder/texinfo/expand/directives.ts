@@ -1,0 +1,125 @@
+import type { Place } from "../../document/tree.js";
+import type { SourceFile } from "../options.js";
+import { conditionals } from "./conditionals.js";
+import type { Context, Directive } from "./context.js";
+import { compileMacro, defineMacro } from "./macros.js";
+import { music } from "./music.js";
+import { FileSource, fixedSource } from "./sources.js";
+
+function flagValue({ flags, settings, report }: Context, flag: string, start: Place): string {
+  settings.flagsRead.add(flag);
+  const value = flags.get(flag);
+  if (value === undefined) report("warning", start, `@value{${flag}} is not set`);
+  return value ?? `[no value for ${flag}]`;
+}
+
+function includedFile(context: Context, command: string, start: Place): SourceFile | undefined {
+  const name = context
+    .takeLine()
+    .replace(/@value\{([^}]*)\}|@([@{}])/g, (_, flag?: string, escaped?: string) => {
+      return escaped ?? flagValue(context, flag ?? "", start);
+    });
+  const file = name ? context.options.files.include(name, start.file) : undefined;
+  if (!file)
+    context.report(
+      "error",
+      start,
+      name ? `cannot find the file "${name}" to include` : `@${command} needs a file name`,
+    );
+  return file;
+}
+
+/** Makes a directive of a command that takes its line and gives no token. */
+function lineDirective(
+  pattern: RegExp,
+  usage: string,
+  act: (context: Context, ...words: string[]) => void,
+): Directive {
+  return (context, name, start) => {
+    const match = pattern.exec(context.takeLine());
+    if (match) act(context, ...match.slice(1));
+    else context.report("error", start, `expected @${name} ${usage}`);
+    return undefined;
+  };
+}
+
+const comment: Directive = (context) => void context.takeLine();
+
+const table: Record<string, Directive> = {
+  ...conditionals,
+  c: comment,
+  comment,
+  macro: defineMacro,
+  rmacro: defineMacro,
+  lilypond: music,
+  lilypondfile: music,
+  unmacro: lineDirective(/^(\S+)/, "NAME", ({ macros }, name) => macros.delete(name)),
+  alias: lineDirective(/^([\w-]+)\s*=\s*([\w-]+)$/, "NEW = EXISTING", ({ aliases }, name, existing) =>
+    aliases.set(name, aliases.get(existing) ?? existing),
+  ),
+  definfoenclose: lineDirective(
+    /^([\w-]+)\s*,\s*([^,]*),\s*(.*)$/,
+    "NAME, BEFORE, AFTER",
+    ({ macros }, name, before, after) =>
+      macros.set(name, compileMacro(`${before}\\text\\${after}`, ["text"])),
+  ),
+  set: lineDirective(/^(\S+)\s*(.*)$/, "NAME VALUE", ({ flags }, name, value) => flags.set(name, value)),
+  clear: lineDirective(/^(\S+)/, "NAME", ({ flags }, name) => flags.delete(name)),
+
+  value(context, _name, start) {
+    const flag = context.input.match(/\{([^{}\s]+)\}/y)?.[1];
+    if (flag === undefined) context.report("error", start, "expected @value{NAME}");
+    else context.input.push(fixedSource(flagValue(context, flag, start), start), start, `@value{${flag}}`);
+    return undefined;
+  },
+
+  include(context, name, start) {
+    // Asked first: reading the line may use up the file that holds it.
+    const isOwnFile = (path: string): boolean => path === start.file || context.input.isReading(path);
+    const file = includedFile(context, name, start);
+    if (!file) return undefined;
+    const text = file.text.endsWith("\n") ? file.text : `${file.text}\n`;
+    if (isOwnFile(file.path)) context.report("error", start, `"${file.path}" includes itself`);
+    else context.input.push(new FileSource(file.path, text), start, "@include", file.path);
+    return undefined;
+  },
+
+  verbatiminclude(context, name, start) {
+    const file = includedFile(context, name, start);
+    return file && { kind: "verbatim", value: file.text, start, end: start };
+  },
+
+  verbatim({ input }, name, start) {
+    input.restOfLine();
+    input.skipLineBreak();
+    return { kind: "verbatim", value: input.linesUntilEnd(name, start), start, end: start };
+  },
+
+  verb({ input, report }, _name, start) {
+    const value = input.match(/\{([\s\S])([\s\S]*?)\1\}/y)?.[2];
+    if (value !== undefined) return { kind: "verb", value, start, end: input.place };
+    report("error", start, "expected @verb{|TEXT|}, with the same character on both sides");
+    return undefined;
+  },
+
+  lilypondversion({ input, options }, _name, start) {
+    input.match(/\{\}/y);
+    return { kind: "text", value: options.lilypondVersion?.() ?? "", start, end: start };
+  },
+
+  end(context, _name, start) {
+    const value = context.input.match(/[ \t]*([\w-]*)/y)?.[1] ?? "";
+    const open = context.conditionals.findLastIndex(({ name }) => name === value);
+    if (open >= 0) {
+      context.takeLine();
+      context.conditionals.splice(open, 1);
+      return undefined;
+    }
+    return { kind: "end", value, start, end: start };
+  },
+
+  bye: ({ input }) => void input.stop(),
+};
+
+/** The commands that shape the input itself, and that the parser never sees. */
+export const directives: ReadonlyMap<string, Directive> = new Map(Object.entries(table));

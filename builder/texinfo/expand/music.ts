@@ -1,0 +1,98 @@
+import { parseOptions } from "../../../engine/options.js";
+import { verbatimExcerpt } from "../../../engine/source/excerpt.js";
+import { type HeaderField, readBareHeader, readHeader } from "../../../engine/source/header.js";
+import { startOf } from "../../document/diagnostics.js";
+import type { Music, Place } from "../../document/tree.js";
+import type { MusicFile } from "../options.js";
+import type { Context, Directive } from "./context.js";
+import { scanMusic } from "./musicSyntax.js";
+import { FileSource, fixedSource, joinSources, type Source, trimSource } from "./sources.js";
+
+/** A header field as Texinfo source, in the document's language if there is a translation. */
+function headerField({ settings }: Context, file: MusicFile, start: Place, name: string): Source | undefined {
+  const language = settings.language?.replace(/[_-].*/, "") ?? "";
+  const own = readHeader(file.text);
+  const located = ({ value, offset }: HeaderField, { path, text }: MusicFile, first: Place): Source => {
+    const opening = new FileSource(path, text).locate(offset);
+    const within = new FileSource(path, value);
+    return trimSource({
+      text: value,
+      locate(at) {
+        const { line, column } = within.locate(at);
+        return {
+          file: path,
+          line: first.line + opening.line + line - 2,
+          column: line > 1 ? column : opening.column + at,
+        };
+      },
+    });
+  };
+  const translated = file.translation && readBareHeader(file.translation.text).get(name + language);
+  if (translated && file.translation)
+    return located(translated, file.translation, startOf(file.translation.path));
+  const field = own.get(name + language) ?? own.get(name);
+  return field && located(field, file, start);
+}
+
+/** Queues the example's title and description, which are Texinfo, to be read before it. */
+function pushHeader(context: Context, file: MusicFile, { options, sourceStart, position }: Music): void {
+  const text = (value: string): Source => fixedSource(value, position.start);
+  const parts: Source[] = [];
+  const title = options.doctitle ? headerField(context, file, sourceStart, "doctitle") : undefined;
+  if (title) {
+    const command = context.macros.has("lydoctitle") ? "lydoctitle" : "subsubheading";
+    const oneLine = title.text.replace(/\s+/g, " ").replace(/(?<!@),/g, "@comma{}");
+    parts.push(text(`\n\n@${command} `), fixedSource(oneLine, title.locate(0)), text("\n\n"));
+  }
+  const description = options.texidoc ? headerField(context, file, sourceStart, "texidoc") : undefined;
+  if (description) parts.push(text("\n\n"), description, text("\n\n"));
+  if (parts.length)
+    context.input.push(joinSources(parts, position.start), position.start, "the example's description");
+}
+
+/** `@lilypond` in both its forms, and `@lilypondfile`. */
+export const music: Directive = (context, name, start) => {
+  const { input, report, settings } = context;
+  const frame = input.frame;
+  const isFile = name === "lilypondfile";
+  const syntax = scanMusic(frame.source.text, frame.offset, isFile);
+  frame.offset = syntax.end ?? syntax.bodyStart;
+  if (syntax.end === undefined) {
+    const lack =
+      syntax.form === "braces" ? "its closing brace" : isFile ? "a file name in braces" : "its @end lilypond";
+    report("error", start, `@${name} lacks ${lack}`);
+    // What follows is music, and would only give a flood of complaints about braces.
+    input.match(/(?:[^\n]+\n?)*/y);
+    return undefined;
+  }
+  const { options, problems } = parseOptions(syntax.options);
+  for (const problem of problems) report("warning", start, problem);
+
+  const body = frame.source.text.slice(syntax.bodyStart, syntax.bodyEnd);
+  const fileName = isFile ? body.trim() : undefined;
+  const file =
+    fileName === undefined
+      ? { path: start.file, text: body }
+      : context.options.files.music(fileName, start.file);
+  if (!file) {
+    report("error", start, `cannot find the music file "${fileName}"`);
+    return undefined;
+  }
+  const { lineWidth, exampleIndent } = settings.paper;
+  const standsApart = options.quote || options.verbatim || options.printFileName;
+  const node: Music = {
+    type: "music",
+    source: file.text,
+    sourceStart: isFile ? startOf(file.path) : frame.source.locate(syntax.bodyStart),
+    shown: isFile ? verbatimExcerpt(file.text) : body.replace(/^\s*\n/, "").trimEnd(),
+    options,
+    textBlock: { lineWidth, exampleIndent },
+    isInline: !standsApart && (options.inline ?? (syntax.form === "braces" && !isFile)),
+    fileName,
+    position: { start, end: frame.source.locate(syntax.end) },
+  };
+  context.options.onMusic?.(node);
+  input.pushToken({ kind: "music", value: "", music: node, ...node.position });
+  if (options.doctitle || options.texidoc) pushHeader(context, file, node);
+  return undefined;
+};

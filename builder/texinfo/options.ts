@@ -1,0 +1,34 @@
+import type { Music } from "../document/tree.js";
+
+export interface SourceFile {
+  path: string;
+  text: string;
+}
+
+export interface MusicFile extends SourceFile {
+  /** A `.texidoc` file with its title and description in the manual's language. */
+  translation?: SourceFile;
+}
+
+/** How the parser gets at other files. `from` is the file that asks. */
+export interface Files {
+  include(name: string, from: string): SourceFile | undefined;
+  music(name: string, from: string): MusicFile | undefined;
+}
+
+export interface TexinfoOptions {
+  /** Which conditionals hold. Printed output takes those of TeX. */
+  format: "html" | "tex";
+  files: Files;
+  /** As if by `@set`. */
+  flags?: Record<string, string>;
+  /**
+   * Macro bodies that stand in for commands which only a `@tex` block defines, with `\1\`, `\2\` for
+   * their arguments.
+   */
+  texCommands?: Record<string, string>;
+  /** For `@lilypondversion`. */
+  lilypondVersion?: () => string;
+  /** Called for each example as soon as it is read. */
+  onMusic?: (music: Music) => void;
+}

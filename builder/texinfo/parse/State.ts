@@ -1,0 +1,130 @@
+import type { Report } from "../../document/diagnostics.js";
+import type { Block, Inline, NodeStart, Place, SectionStart, Settings, Span } from "../../document/tree.js";
+import { type Command, commands, indexOfCommand } from "../commands.js";
+import type { Expander } from "../expand/Expander.js";
+import type { Token } from "../expand/tokens.js";
+import { limits } from "../limits.js";
+
+/** What ends a phrase: a blank line or block, the line's end, or a closing brace. */
+export interface PhraseScope {
+  until: "paragraph" | "line" | "brace";
+  /** A comma ends it too. */
+  comma?: boolean;
+  /** A space ends it too. */
+  space?: boolean;
+}
+
+/** The two readers that all handlers call back into. */
+export interface Readers {
+  phrase(state: State, scope: PhraseScope): Inline[];
+  blocks(state: State): Block[];
+}
+
+/** How text is taken at the current point. */
+export interface TextMode {
+  /** Dashes and quotes stay as typed. */
+  code: boolean;
+  preformatted?: "code" | "text";
+  /** The phrase lies within a command that ends with its line. */
+  oneLine?: boolean;
+  /** Braces may stand without a command. */
+  bareBraces?: boolean;
+  /** The phrase is part of an index entry. */
+  indexEntry?: boolean;
+}
+
+/** The parser's position and all that handlers share. */
+export class State {
+  mode: TextMode = { code: false };
+  /** The names of the open blocks; "}" for one that a brace closes. */
+  readonly open: string[] = [];
+  /** The node or section that `@translationof` would be about. */
+  lastStart: NodeStart | SectionStart | undefined;
+  /** From `@raisesections` and `@lowersections`. */
+  levelShift = 0;
+  private readonly ahead: Token[] = [];
+  private lastEnd: Place;
+  private depth = 0;
+
+  constructor(
+    private readonly expander: Expander,
+    private readonly readers: Readers,
+    readonly settings: Settings,
+    readonly report: Report,
+  ) {
+    this.lastEnd = expander.input.place;
+  }
+
+  peek(distance = 0): Token {
+    while (this.ahead.length <= distance) this.ahead.push(this.expander.next());
+    return this.ahead[distance] as Token;
+  }
+
+  next(): Token {
+    const token = this.ahead.shift() ?? this.expander.next();
+    this.lastEnd = token.end;
+    return token;
+  }
+
+  putBack(token: Token): void {
+    this.ahead.unshift(token);
+  }
+
+  accept(kind: Token["kind"]): boolean {
+    return this.peek().kind === kind && Boolean(this.next());
+  }
+
+  isSpace(distance = 0): boolean {
+    const { kind, value } = this.peek(distance);
+    return kind === "text" && !/[^ \t\f]/.test(value);
+  }
+
+  skipSpace(): void {
+    while (this.isSpace()) this.next();
+  }
+
+  commandOf(token: Token): Command | { kind: "index"; index: string } | undefined {
+    if (token.kind !== "command") return undefined;
+    const command = commands.get(token.value);
+    const index = command ? undefined : indexOfCommand(token.value);
+    return index && this.settings.indices.has(index) ? { kind: "index", index } : command;
+  }
+
+  /** From a token to the last one read, or just that token if the rest was in another file. */
+  spanFrom({ start, end }: Span): Span {
+    const last = this.lastEnd;
+    const isAfter = last.file === start.file && (last.line - start.line || last.column - start.column) >= 0;
+    return { start, end: isAfter ? last : end };
+  }
+
+  within<Result>(mode: Partial<TextMode>, read: () => Result): Result {
+    const outer = this.mode;
+    this.mode = { ...outer, ...mode };
+    const result = read();
+    this.mode = outer;
+    return result;
+  }
+
+  phrase(scope: PhraseScope): Inline[] {
+    return this.nested(() => this.readers.phrase(this, scope));
+  }
+
+  blocks(): Block[] {
+    return this.nested(() => this.readers.blocks(this));
+  }
+
+  private nested<Result>(read: () => Result): Result {
+    if (++this.depth > limits.nesting) {
+      this.report(
+        "error",
+        this.peek().start,
+        `braces and blocks are nested more than ${limits.nesting} deep; the rest is not read`,
+      );
+      this.expander.input.stop();
+      this.ahead.length = 0;
+    }
+    const result = read();
+    this.depth--;
+    return result;
+  }
+}

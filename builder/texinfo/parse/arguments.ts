@@ -1,0 +1,103 @@
+import type { Block, Inline, Span, Text } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
+import type { Token } from "../expand/tokens.js";
+import type { State, TextMode } from "./State.js";
+
+export function textNode(value: string, { start, end }: Span): Text {
+  return { type: "text", value, position: { start, end } };
+}
+
+export function isInvisible(node: Inline | Block): boolean {
+  return node.type === "anchor" || node.type === "indexEntry";
+}
+
+/** Removes the space around a phrase, looking past anchors and index entries. */
+export function trimPhrase(nodes: Inline[]): Inline[] {
+  for (const [order, edge] of [
+    [nodes, /^[ \t\n\f]+/],
+    [nodes.toReversed(), /(?<![ \t\n\f])[ \t\n\f]+$/],
+  ] as const) {
+    for (const node of order) {
+      if (node.type === "text") node.value = node.value.replace(edge, "");
+      if (node.type === "text" ? node.value : !isInvisible(node)) break;
+    }
+  }
+  return nodes.filter((node) => node.type !== "text" || node.value);
+}
+
+/** Reads the rest of the line, and its line break. */
+export function lineArgument(state: State, mode: Partial<TextMode> = {}): Inline[] {
+  const nodes = state.within({ oneLine: true, preformatted: undefined, ...mode }, () =>
+    state.phrase({ until: "line" }),
+  );
+  state.accept("newline");
+  return trimPhrase(nodes);
+}
+
+/** The rest of the line as typed. */
+export function lineText(state: State): string {
+  return plainText(lineArgument(state, { code: true, bareBraces: true }));
+}
+
+/** Passes over a line whose commands we have no use for. */
+export function skipLine(state: State): void {
+  while (state.peek().kind !== "eof" && state.next().kind !== "newline");
+}
+
+export function openBrace(state: State, command: Token): boolean {
+  if (state.isSpace() && state.peek(1).kind === "open") state.next();
+  if (state.accept("open")) return true;
+  state.report("error", command.start, `@${command.value} needs its argument in braces`);
+  return false;
+}
+
+function closeBrace(state: State, command: Token): void {
+  if (!state.accept("close"))
+    state.report("error", command.start, `@${command.value} lacks its closing brace`);
+}
+
+export function braceArgument(state: State, command: Token, mode: Partial<TextMode> = {}): Inline[] {
+  if (!openBrace(state, command)) return [];
+  const nodes = state.within(mode, () => state.phrase({ until: "brace" }));
+  closeBrace(state, command);
+  return nodes;
+}
+
+/** One argument for each entry of `isCode`; further commas belong to the last. */
+export function braceArguments(state: State, command: Token, isCode: readonly boolean[]): Inline[][] {
+  if (!openBrace(state, command)) return [];
+  const values: Inline[][] = [];
+  do {
+    const comma = values.length + 1 < isCode.length;
+    const code = state.mode.code || isCode[values.length];
+    values.push(trimPhrase(state.within({ code }, () => state.phrase({ until: "brace", comma }))));
+  } while (state.accept("comma"));
+  closeBrace(state, command);
+  return values;
+}
+
+/** Whole paragraphs in braces, as in a footnote. */
+export function braceBlocks(state: State, command: Token): Block[] {
+  if (!openBrace(state, command)) return [];
+  state.open.push("}");
+  const blocks = state.within({ code: false, preformatted: undefined, oneLine: false }, () => state.blocks());
+  state.open.pop();
+  closeBrace(state, command);
+  return blocks;
+}
+
+/** Reads a block's inside with `read`, then its `@end`. A block left open is reported where it opens. */
+export function untilEnd<Result>(state: State, command: Token, read: () => Result): Result {
+  state.open.push(command.value);
+  const result = read();
+  state.open.pop();
+  const closer = state.peek();
+  if (closer.kind === "end" && closer.value === command.value) {
+    state.next();
+    state.skipSpace();
+    state.accept("newline");
+  } else {
+    state.report("error", command.start, `@${command.value} is never closed by @end ${command.value}`);
+  }
+  return result;
+}

@@ -1,0 +1,88 @@
+import type { Block, Container, Inline } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
+import type { Command } from "../commands.js";
+import type { Token } from "../expand/tokens.js";
+import { lineArgument, lineText, skipLine, textNode, untilEnd } from "./arguments.js";
+import { enumerate, itemize, multitable, table } from "./lists.js";
+import { menu } from "./menus.js";
+import { rawHtml } from "./rawHtml.js";
+import type { State } from "./State.js";
+
+type Handler = (state: State, command: Token) => Block[];
+
+function body(state: State, command: Token): Block[] {
+  skipLine(state);
+  return untilEnd(state, command, () => state.blocks());
+}
+
+/** The argument of `@quotation` or `@cartouche` opens its first paragraph in bold. */
+function withLead(lead: Inline[], blocks: Block[], command: Token): Block[] {
+  if (lead.length === 0) return blocks;
+  const position = { start: command.start, end: command.end };
+  const bold: Inline = {
+    type: "style",
+    name: "bold",
+    children: [...lead, textNode(": ", command)],
+    position,
+  };
+  const [first, ...rest] = blocks;
+  if (first?.type === "paragraph" && !first.preformatted)
+    return [{ ...first, children: [bold, ...first.children] }, ...rest];
+  return [{ type: "paragraph", children: [bold], position }, ...blocks];
+}
+
+export function container(
+  state: State,
+  command: Token,
+  { name, preformatted, small }: Command & { kind: "container" },
+): Container {
+  const argument = lineArgument(state);
+  const bareBraces = command.value === "displaymath";
+  const mode = preformatted ? { preformatted, code: preformatted === "code", bareBraces } : {};
+  const blocks = untilEnd(state, command, () => state.within(mode, () => state.blocks()));
+  const children = preformatted ? blocks : withLead(argument, blocks, command);
+  return { type: "container", name, small, children, position: state.spanFrom(command) };
+}
+
+function frontMatter(key: "copying" | "titlePage"): Handler {
+  return (state, command) => {
+    state.settings[key].push(...body(state, command));
+    return [];
+  };
+}
+
+export const blockCommands: Record<string, Handler> = {
+  itemize,
+  enumerate,
+  table,
+  ftable: table,
+  vtable: table,
+  multitable,
+  menu,
+  detailmenu: menu,
+  group: body,
+  copying: frontMatter("copying"),
+  titlepage: frontMatter("titlePage"),
+
+  html(state, command) {
+    // Text between tags needs no paragraph of ours around it.
+    const children = rawHtml(state, command);
+    return [{ type: "htmlBlock", children, position: state.spanFrom(command) }];
+  },
+
+  documentdescription(state, command) {
+    const paragraphs = body(state, command).map((block) =>
+      block.type === "paragraph" ? plainText(block.children) : "",
+    );
+    state.settings.description = paragraphs.join(" ");
+    return [];
+  },
+
+  float(state, command) {
+    const [kind = "", name] = lineText(state)
+      .split(",")
+      .map((part) => part.trim());
+    const children = untilEnd(state, command, () => state.blocks());
+    return [{ type: "float", kind, name: name || undefined, children, position: state.spanFrom(command) }];
+  },
+};

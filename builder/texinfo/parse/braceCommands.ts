@@ -1,0 +1,103 @@
+import type { Inline } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
+import type { Token } from "../expand/tokens.js";
+import { braceArgument, braceArguments, braceBlocks, textNode } from "./arguments.js";
+import { link, reference } from "./references.js";
+import type { State } from "./State.js";
+
+type Handler = (state: State, command: Token) => Inline[];
+
+function typedArgument(state: State, command: Token): string {
+  return plainText(braceArgument(state, command, { code: true }));
+}
+
+const abbreviation: Handler = (state, command) => {
+  const [short = [], meaning] = braceArguments(state, command, [false, false]);
+  return meaning?.length ? [...short, textNode(" (", command), ...meaning, textNode(")", command)] : short;
+};
+
+const nothing: Handler = (state) => {
+  state.skipSpace();
+  state.accept("newline");
+  return [];
+};
+
+const outsideIndexEntry: Handler = (state, command) => {
+  state.report("warning", command.start, `@${command.value} has no meaning outside an index entry`);
+  if (command.value !== "subentry") braceArgument(state, command);
+  return [];
+};
+
+function today(): Date {
+  const epoch = Number(process.env.SOURCE_DATE_EPOCH);
+  return epoch >= 0 ? new Date(epoch * 1000) : new Date();
+}
+
+export const braceCommands: Record<string, Handler> = {
+  ref: reference,
+  xref: reference,
+  pxref: reference,
+  link: reference,
+  inforef: reference,
+  uref: link,
+  url: link,
+  email: link,
+  abbr: abbreviation,
+  acronym: abbreviation,
+  noindent: nothing,
+  indent: nothing,
+  refill: () => [],
+  sortas: outsideIndexEntry,
+  seeentry: outsideIndexEntry,
+  seealso: outsideIndexEntry,
+  subentry: outsideIndexEntry,
+
+  "*": (state, command) => [{ type: "break", position: state.spanFrom(command) }],
+  dmn: (state, command) => [textNode("\u202f", command), ...braceArgument(state, command)],
+  footnote: (state, command) => [
+    { type: "footnote", children: braceBlocks(state, command), position: state.spanFrom(command) },
+  ],
+  dotless: (state, command) => [
+    textNode(typedArgument(state, command).replace("i", "ı").replace("j", "ȷ"), command),
+  ],
+
+  anchor(state, command) {
+    const name = typedArgument(state, command);
+    if (!name) state.report("error", command.start, "@anchor needs a name");
+    return name ? [{ type: "anchor", name, position: state.spanFrom(command) }] : [];
+  },
+
+  image(state, command) {
+    const values = braceArguments(state, command, [true, true, true, false, true]);
+    const [name, width, height, alt, extension] = values.map((value) => plainText(value) || undefined);
+    if (!name) state.report("error", command.start, "@image needs a file name");
+    return name
+      ? [{ type: "image", name, width, height, alt, extension, position: state.spanFrom(command) }]
+      : [];
+  },
+
+  U(state, command) {
+    const hex = typedArgument(state, command);
+    const code = /^[\da-f]{1,6}$/i.test(hex) ? Number.parseInt(hex, 16) : Infinity;
+    if (code <= 0x10ffff && (code < 0xd800 || code > 0xdfff))
+      return [textNode(String.fromCodePoint(code), command)];
+    state.report("error", command.start, `@U{${hex}} is not a Unicode character in hexadecimal`);
+    return [];
+  },
+
+  today(state, command) {
+    braceArgument(state, command);
+    const locale = /^[a-z]{2,3}/.exec(state.settings.language ?? "")?.[0] ?? "en";
+    return [textNode(today().toLocaleDateString(locale, { dateStyle: "long", timeZone: "UTC" }), command)];
+  },
+
+  hyphenation(state, command) {
+    braceBlocks(state, command);
+    return [];
+  },
+
+  errormsg(state, command) {
+    state.report("error", command.start, typedArgument(state, command));
+    return [];
+  },
+};

@@ -1,0 +1,41 @@
+import type { IndexEntry, IndexTerm, Inline, Span } from "../../document/tree.js";
+import { asLabel, plainText } from "../../document/visit.js";
+import type { Token } from "../expand/tokens.js";
+import { braceArgument, trimPhrase } from "./arguments.js";
+import type { State } from "./State.js";
+
+/** The commands that have a meaning only on an index entry's line. */
+export const indexParts = new Set(["subentry", "sortas", "seeentry", "seealso"]);
+
+export function simpleEntry(index: string, children: Inline[], position: Span): IndexEntry {
+  return { type: "indexEntry", index, terms: [{ children: asLabel(children) }], position };
+}
+
+export function indexEntry(state: State, command: Token, index: string): IndexEntry[] {
+  const entry: IndexEntry = { type: "indexEntry", index, terms: [], position: state.spanFrom(command) };
+  let term: IndexTerm = { children: [] };
+  entry.terms.push(term);
+  const code = state.settings.indices.get(index)?.isCode ?? false;
+  state.within({ code, oneLine: true, preformatted: undefined, indexEntry: true }, () => {
+    for (;;) {
+      term.children.push(...state.phrase({ until: "line" }));
+      const part = state.peek();
+      if (part.kind !== "command" || !indexParts.has(part.value)) return;
+      state.next();
+      if (part.value === "subentry") {
+        term = { children: [] };
+        entry.terms.push(term);
+      } else if (part.value === "sortas") {
+        term.sortAs = plainText(braceArgument(state, part, { code: true }));
+      } else {
+        entry.see = { also: part.value === "seealso", children: braceArgument(state, part) };
+      }
+    }
+  });
+  entry.position = state.spanFrom(command);
+  state.accept("newline");
+  for (const one of entry.terms) one.children = trimPhrase(asLabel(one.children));
+  entry.terms = entry.terms.filter(({ children }) => children.length > 0);
+  if (entry.terms.length === 0) state.report("warning", command.start, `@${command.value} has no text`);
+  return entry.terms.length ? [entry] : [];
+}

@@ -1,0 +1,161 @@
+import type { Inline } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
+import type { Token } from "../expand/tokens.js";
+import { braceArgument, skipLine, textNode } from "./arguments.js";
+import { braceCommands } from "./braceCommands.js";
+import { indexEntry, indexParts } from "./indexEntries.js";
+import { rawHtml, startsBlockHtml } from "./rawHtml.js";
+import type { PhraseScope, State } from "./State.js";
+import { withLigatures } from "./typography.js";
+
+const phraseKinds = new Set(["glyph", "accent", "style", "brace", "index", "setting", undefined]);
+
+/** Whether a token can only start or end a block. */
+export function interruptsPhrase(state: State, token: Token): boolean {
+  if (token.kind === "music") return !token.music.isInline && !state.mode.oneLine;
+  if (token.kind !== "command")
+    return token.kind === "eof" || token.kind === "end" || token.kind === "verbatim";
+  return token.value === "html" ? startsBlockHtml(state) : !phraseKinds.has(state.commandOf(token)?.kind);
+}
+
+function isBlankLineAhead(state: State): boolean {
+  let distance = 1;
+  while (state.isSpace(distance)) distance++;
+  return state.peek(distance).kind === "newline";
+}
+
+function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: number): boolean {
+  switch (token.kind) {
+    case "text":
+      return scope.space === true && /^\s/.test(token.value);
+    case "open":
+      return false;
+    case "comma":
+      return scope.comma === true && openBraces === 0;
+    case "close":
+      return openBraces === 0 && (scope.until === "brace" || state.open.at(-1) === "}");
+    case "newline":
+      return scope.until === "line" || (!state.mode.preformatted && isBlankLineAhead(state));
+    default:
+      if (state.mode.indexEntry && token.kind === "command" && indexParts.has(token.value))
+        return scope.until === "line";
+      return interruptsPhrase(state, token);
+  }
+}
+
+function accent(state: State, command: Token, mark: string): Inline[] {
+  let base = "";
+  if (/^\w/.test(command.value)) state.skipSpace();
+  const next = state.peek();
+  if (next.kind === "open") {
+    base = plainText(braceArgument(state, command));
+  } else if (next.kind === "text") {
+    state.next();
+    const value = /^\w/.test(command.value) ? next.value.trimStart() : next.value;
+    [base = ""] = value;
+    if (value.length > base.length) state.putBack({ ...next, value: value.slice(base.length) });
+  } else {
+    state.report("error", command.start, `the accent @${command.value} needs a letter`);
+  }
+  const [first = "\u00a0", ...rest] = base.replace("ı", "i").replace("ȷ", "j");
+  return [textNode((first + mark + rest.join("")).normalize("NFC"), state.spanFrom(command))];
+}
+
+function command(state: State, token: Token): Inline[] {
+  const known = state.commandOf(token);
+  switch (known?.kind) {
+    case "glyph":
+      if (/^[A-Za-z]/.test(token.value) && state.peek().kind === "open")
+        return [textNode(known.text, token), ...braceArgument(state, token)];
+      return [textNode(known.text, token)];
+    case "accent":
+      return accent(state, token, known.mark);
+    case "style": {
+      const mode = {
+        code: known.code ?? state.mode.code,
+        bareBraces: state.mode.bareBraces || known.name === "math",
+      };
+      return [
+        {
+          type: "style",
+          name: known.name,
+          children: braceArgument(state, token, mode),
+          position: state.spanFrom(token),
+        },
+      ];
+    }
+    case "brace":
+      return braceCommands[token.value]?.(state, token) ?? [];
+    case "index":
+      return indexEntry(state, token, known.index);
+    case "block":
+      return rawHtml(state, token);
+    case "setting":
+      skipLine(state);
+      return [];
+    default:
+      return unknownCommand(state, token);
+  }
+}
+
+/** Its argument stays, so that the reader loses only the markup. */
+function unknownCommand(state: State, token: Token): Inline[] {
+  const hint = /^[A-Za-z]/.test(token.value) ? "" : "; write @@ for an at sign";
+  state.report("error", token.start, `unknown command @${token.value}${hint}`);
+  return state.peek().kind === "open" ? braceArgument(state, token) : [textNode(`@${token.value}`, token)];
+}
+
+function append(nodes: Inline[], node: Inline): void {
+  const last = nodes.at(-1);
+  if (node.type !== "text" || last?.type !== "text") {
+    nodes.push(node);
+    return;
+  }
+  last.value += node.value;
+  const { end } = node.position;
+  if (end.file === last.position.start.file && end.line >= last.position.end.line) last.position.end = end;
+}
+
+function nextWord(state: State): Token {
+  const token = state.next();
+  const space = token.kind === "text" ? token.value.search(/\s/) : -1;
+  if (space < 0) return token;
+  state.putBack({ ...token, kind: "text", value: token.value.slice(space) });
+  return { ...token, kind: "text", value: token.value.slice(0, space) };
+}
+
+/** Reads text and inline commands up to, but not including, what ends the scope. */
+export function phrase(state: State, scope: PhraseScope): Inline[] {
+  const nodes: Inline[] = [];
+  let openBraces = 0;
+  while (!endsPhrase(state, scope, state.peek(), openBraces)) {
+    const token = scope.space ? nextWord(state) : state.next();
+    if (token.kind === "command") {
+      for (const node of command(state, token)) append(nodes, node);
+    } else if (token.kind === "music") {
+      nodes.push(token.music);
+    } else if (token.kind === "html") {
+      nodes.push({ type: "html", value: token.value, position: state.spanFrom(token) });
+    } else if (token.kind === "verb") {
+      nodes.push({
+        type: "style",
+        name: "typewriter",
+        children: [textNode(token.value, token)],
+        position: state.spanFrom(token),
+      });
+    } else {
+      const isStray = token.kind === "open" || (token.kind === "close" && openBraces === 0);
+      if (isStray && !state.mode.bareBraces) {
+        state.report(
+          "warning",
+          token.start,
+          `this ${token.value} belongs to no command; write @${token.value} for a brace`,
+        );
+      }
+      if (token.kind === "open") openBraces++;
+      if (token.kind === "close" && openBraces > 0) openBraces--;
+      append(nodes, textNode(state.mode.code ? token.value : withLigatures(token.value), token));
+    }
+  }
+  return nodes;
+}

@@ -1,0 +1,59 @@
+import type { Inline, Reference, Span } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
+import type { Token } from "../expand/tokens.js";
+import { braceArguments, textNode } from "./arguments.js";
+import type { State } from "./State.js";
+import { typeset } from "./typography.js";
+
+/** A reference to `target`, which is a node's name or `(manual)node`. */
+export function referenceTo(
+  target: Inline[],
+  label: Inline[] | undefined,
+  position: Span,
+  manual?: string,
+): Reference {
+  const written = plainText(target);
+  const [, inParentheses, rest = ""] = (manual ? undefined : /^\(([^()]+)\)\s*(.*)$/.exec(written)) ?? [];
+  const node = (inParentheses ? rest : written) || "Top";
+  const name = inParentheses ? [textNode(rest || inParentheses, position)] : typeset(target);
+  return {
+    type: "reference",
+    kind: "ref",
+    node,
+    manual: (manual || inParentheses)?.replace(/\.info$/, ""),
+    isLabelled: Boolean(label?.length),
+    children: label?.length ? label : name,
+    position,
+  };
+}
+
+export function reference(state: State, command: Token): Inline[] {
+  const hasTitle = command.value !== "link" && command.value !== "inforef";
+  const values = braceArguments(
+    state,
+    command,
+    hasTitle ? [true, false, false, true, false] : [true, false, true],
+  );
+  const [target = [], label, title, manual = [], printed = []] = hasTitle
+    ? values
+    : values.toSpliced(2, 0, []);
+  const position = state.spanFrom(command);
+  if (target.length === 0 && manual.length === 0) {
+    if (values.length) state.report("error", command.start, `@${command.value} needs the name of a node`);
+    return label ?? [];
+  }
+  const node = referenceTo(target, title?.length ? title : label, position, plainText(manual));
+  node.kind = command.value === "inforef" ? "xref" : (command.value as Reference["kind"]);
+  node.manualTitle = plainText(printed) || undefined;
+  if (node.children.length === 0) node.children = [textNode(node.manualTitle ?? node.manual ?? "", position)];
+  return [node];
+}
+
+export function link(state: State, command: Token): Inline[] {
+  const [address = [], label, replacement] = braceArguments(state, command, [true, false, false]);
+  const position = state.spanFrom(command);
+  const url = (command.value === "email" ? "mailto:" : "") + plainText(address);
+  const bare: Inline = { type: "style", name: "typewriter", children: address, position };
+  const children = replacement?.length ? replacement : label?.length ? label : [bare];
+  return address.length ? [{ type: "link", url, children, position }] : children;
+}

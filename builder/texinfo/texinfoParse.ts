@@ -1,0 +1,38 @@
+import type { Processor } from "unified";
+import type { VFile } from "vfile";
+import { diagnostic, type Report, startOf } from "../document/diagnostics.js";
+import type { Root } from "../document/tree.js";
+import { letterPaper, standardIndices } from "./commands.js";
+import { Expander } from "./expand/Expander.js";
+import type { TexinfoOptions } from "./options.js";
+import { blocks } from "./parse/blocks.js";
+import { phrase } from "./parse/phrases.js";
+import { State } from "./parse/State.js";
+
+function parse(text: string, file: VFile, options: TexinfoOptions): Root {
+  const path = file.path ?? "";
+  const report: Report = (severity, place, message) =>
+    file.messages.push(diagnostic(severity, place, message));
+  const data: Root["data"] = {
+    paper: letterPaper,
+    copying: [],
+    titlePage: [],
+    indices: new Map(
+      Object.entries(standardIndices).map(([name, isCode]) => [name, { isCode, target: name }]),
+    ),
+    flagsRead: new Set(),
+  };
+  const state = new State(
+    new Expander({ path, text }, options, data, report),
+    { phrase, blocks },
+    data,
+    report,
+  );
+  const children = state.blocks();
+  return { type: "root", children, data, position: { start: startOf(path), end: state.peek().start } };
+}
+
+/** A unified plugin that parses Texinfo. It never throws: faults become messages on the file. */
+export function texinfoParse(this: Processor, options: TexinfoOptions): undefined {
+  this.parser = (text, file) => parse(text, file, options);
+}

@@ -1,0 +1,69 @@
+import type { ExampleOptions } from "./options.js";
+
+/** What the surrounding document leaves for music, in millimetres. */
+export interface TextBlock {
+  lineWidth: number;
+  exampleIndent: number;
+}
+
+export interface Composed {
+  /** A complete LilyPond file. */
+  text: string;
+  /** How many of its lines stand before the author's music. */
+  linesBefore: number;
+}
+
+/** lilypond-book keeps this much free for bar numbers and cropping; line breaks depend on it. */
+const sideRoom = { block: 4, inline: 1.0001 };
+const a4 = { width: 210, height: 297 };
+
+function rounded(length: number): number {
+  return Number(length.toFixed(6));
+}
+
+function paperSettings(options: ExampleOptions, block: TextBlock): string[] {
+  const settings: string[] = [];
+  if (options.paperWidth !== undefined || options.paperHeight !== undefined) {
+    const width = rounded(options.paperWidth ?? a4.width);
+    const height = rounded(options.paperHeight ?? a4.height);
+    settings.push(`#(set-paper-size '(cons (* ${width} mm) (* ${height} mm)))`);
+  } else if (options.paperSize) {
+    settings.push(`#(set-paper-size "${options.paperSize}")`);
+  }
+  const quoteRoom = options.quote ? 2 * (options.exampleIndent ?? block.exampleIndent) : 0;
+  const room = quoteRoom + (options.inline ? sideRoom.inline : sideRoom.block);
+  settings.push(`indent = ${rounded(options.indent ?? 0)}\\mm`);
+  settings.push(`line-width = ${rounded((options.lineWidth ?? block.lineWidth) - room)}\\mm`);
+  if (options.raggedRight !== undefined)
+    settings.push(`ragged-right = ${options.raggedRight ? "##t" : "##f"}`);
+  return settings;
+}
+
+function fragmentOpening(options: ExampleOptions): string | undefined {
+  const octave = options.relative;
+  if (octave === undefined) return options.fragment ? "{" : undefined;
+  return `\\relative c${(octave < 0 ? "," : "'").repeat(Math.abs(octave))} {`;
+}
+
+/** Wraps an example's music in the settings that its options stand for. */
+export function compose(music: string, options: ExampleOptions, block: TextBlock): Composed {
+  const before = ['\\include "lilypond-book-preamble.ly"'];
+  if (options.staffSize !== undefined) before.push(`#(set-global-staff-size ${options.staffSize})`);
+  before.push("\\paper {", ...paperSettings(options, block).map((setting) => `  ${setting}`), "}");
+  if (options.time === false) {
+    before.push(
+      "\\layout {",
+      "  \\context { \\Score timing = ##f }",
+      "  \\context { \\Staff \\remove Time_signature_engraver }",
+      "}",
+    );
+  } else {
+    // Examples can look the default layout up, and it exists only after such a block.
+    before.push("\\layout { }");
+  }
+  before.push("");
+  const opening = fragmentOpening(options);
+  if (opening) before.push(opening);
+  const text = `${before.join("\n")}\n${music.trimEnd()}\n${opening ? "}\n" : ""}`;
+  return { text, linesBefore: before.length };
+}

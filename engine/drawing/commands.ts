@@ -1,0 +1,153 @@
+import { Canvas, cssColor } from "./Canvas.js";
+import { glyphOutline } from "./glyphs.js";
+import { type Box, type Picture, round, type System, union } from "./picture.js";
+import { shapes } from "./shapes.js";
+
+/** What the driver wrote for one example. */
+export interface Recording {
+  picture: Picture;
+  /** Systems with embedded PostScript, and the EPS file that must replace each one's body. */
+  postscript: [System, string][];
+  filesRead: string[];
+}
+
+const pointsPerMillimetre = 72 / 25.4;
+
+function decode(word: string | undefined): string {
+  return decodeURIComponent(word ?? "");
+}
+
+/** An empty stencil has infinite extents. */
+function finite(word: string): number {
+  const value = Number(word);
+  return Number.isFinite(value) ? value : 0;
+}
+
+class Interpreter {
+  readonly recording: Recording = { picture: { systems: [], glyphs: {} }, postscript: [], filesRead: [] };
+  private readonly glyphIds = new Map<string, string>();
+  private canvas = new Canvas();
+  private system: System | undefined;
+  private x = 0;
+  private y = 0;
+  /** Millimetres per staff space. */
+  private outputScale = 1;
+
+  constructor(private readonly musicFont: (name: string) => string) {}
+
+  run(command: string, words: string[]): void {
+    const values = words.map(finite);
+    const [first = 0, second = 0, third = 0] = values;
+    switch (command) {
+      case "at":
+        [this.x, this.y] = [first, second];
+        break;
+      case "system":
+        this.startSystem(first, values.slice(1));
+        break;
+      case "named-glyph":
+        this.glyph(this.musicFont(decode(words[0])), 0, decode(words[2]), second, this.x, this.y);
+        break;
+      case "glyph-string":
+        this.glyphString(words, values);
+        break;
+      case "setcolor":
+        this.canvas.group(
+          `color="${cssColor(values)}" fill="currentColor"${(values[3] ?? 1) < 1 ? ` opacity="${values[3]}"` : ""}`,
+        );
+        break;
+      case "setscale":
+        this.canvas.transform([first, 0, 0, second, 0, 0]);
+        break;
+      case "setrotation": {
+        const [cos, sin] = [Math.cos((first * Math.PI) / 180), Math.sin((first * Math.PI) / 180)];
+        this.canvas.transform([
+          cos,
+          sin,
+          -sin,
+          cos,
+          second - cos * second + sin * third,
+          third - sin * second - cos * third,
+        ]);
+        break;
+      }
+      case "resetcolor":
+      case "resetscale":
+      case "resetrotation":
+        this.canvas.close();
+        break;
+      case "eps":
+        if (this.system) this.recording.postscript.push([this.system, words[0] ?? ""]);
+        break;
+      case "read":
+        this.recording.filesRead.push(decode(words[0]));
+        break;
+      case "end":
+        this.finishSystem();
+        break;
+      default:
+        shapes[command]?.(this.canvas, this.x, this.y, values, words);
+    }
+  }
+
+  private startSystem(outputScale: number, extent: number[]): void {
+    this.finishSystem();
+    const unit = outputScale * pointsPerMillimetre;
+    const box = extent.map((value) => round(value * unit)) as Box;
+    this.outputScale = outputScale;
+    this.system = { extent: box, bounds: box, unit, body: "", glyphs: [] };
+    this.recording.picture.systems.push(this.system);
+    this.canvas = new Canvas();
+    this.canvas.transform([unit, 0, 0, unit, 0, 0]);
+  }
+
+  private finishSystem(): void {
+    if (!this.system) return;
+    this.system.body = this.canvas.finish();
+    if (this.canvas.ink) this.system.bounds = union([this.system.extent, this.canvas.ink]).map(round) as Box;
+  }
+
+  private glyphString(words: string[], values: number[]): void {
+    const [, face = 0, size = 0, isCid] = values;
+    const file = decode(words[0]);
+    let x = this.x;
+    for (let index = 4; index + 3 < words.length; index += 4) {
+      const [advance = 0, dx = 0, dy = 0, cid = 0] = values.slice(index, index + 4);
+      this.glyph(
+        file,
+        face,
+        isCid ? cid : decode(words[index + 3]),
+        size / this.outputScale,
+        x + dx,
+        this.y + dy,
+      );
+      x += advance;
+    }
+  }
+
+  private glyph(file: string, face: number, name: string | number, size: number, x: number, y: number): void {
+    const { data, box } = glyphOutline(file, face, name);
+    if (!data) return;
+    const scale = Number((size / 1000).toPrecision(5));
+    const key = `${file} ${face} ${name} ${scale}`;
+    let id = this.glyphIds.get(key);
+    if (!id) {
+      id = `g${this.glyphIds.size.toString(36)}`;
+      this.glyphIds.set(key, id);
+      this.recording.picture.glyphs[id] = `<path id="${id}" transform="scale(${scale})" d="${data}"/>`;
+    }
+    if (!this.system?.glyphs.includes(id)) this.system?.glyphs.push(id);
+    this.canvas.touchBox([x + box[0] * scale, y + box[1] * scale, x + box[2] * scale, y + box[3] * scale]);
+    this.canvas.add(`<use href="#${id}" x="${round(x)}" y="${round(y)}"/>`);
+  }
+}
+
+/** Draws the driver's commands. `musicFont` gives the file for a name such as `emmentaler-20`. */
+export function interpretCommands(text: string, musicFont: (name: string) => string): Recording {
+  const interpreter = new Interpreter(musicFont);
+  for (const line of text.split("\n")) {
+    const [command = "", ...words] = line.trimEnd().split(" ");
+    interpreter.run(command, words);
+  }
+  return interpreter.recording;
+}

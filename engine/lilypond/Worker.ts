@@ -1,0 +1,118 @@
+import type { ChildProcess } from "node:child_process";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { constants } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { atExit, startProgram } from "../programs.js";
+import type { Installation } from "./installation.js";
+import { timeoutCause } from "./job.js";
+import type { Ticket, Workshop } from "./Workshop.js";
+
+/** How an example's process ended: by itself, abnormally (with the cause), or unseen because the worker died. */
+export type Ending = { cause?: string } | "lost";
+
+const startSeconds = 120;
+
+function signalName(signal: number): string {
+  return Object.entries(constants.signals).find(([, value]) => value === signal)?.[0] ?? `signal ${signal}`;
+}
+
+/** One long-lived LilyPond that runs `driver.scm`, and takes examples in the order given. */
+export class Worker {
+  /** LilyPond's data folder once the warm-up has been drawn; undefined if the driver does not work. */
+  readonly ready: Promise<string | undefined>;
+  isAlive = true;
+  private readonly process: ChildProcess;
+  private readonly waiting: ((ending: Ending) => void)[] = [];
+  private child: { stop: () => void; timedOut: boolean; pid?: number } | undefined;
+
+  constructor(
+    private readonly lilypond: Installation,
+    workshop: Workshop,
+    /** Its own folder in the workshop, which holds the warm-up. */
+    readonly room: string,
+  ) {
+    const folder = join(workshop.path, room);
+    mkdirSync(folder);
+    for (const name of ["driver.scm", "warm-up.ly"]) {
+      copyFileSync(fileURLToPath(new URL(name, import.meta.url)), join(folder, name));
+    }
+    const flags = [
+      "--loglevel=WARN",
+      ...workshop.includeFlags,
+      ...lilypond.flags,
+      "-e",
+      '(primitive-load "driver.scm")',
+    ];
+    this.process = startProgram(lilypond.path, flags, folder);
+    this.process.stderr?.resume();
+    // A failure to start or to take input also shows as "close".
+    this.process.on("error", () => {}).stdin?.on("error", () => {});
+    this.ready = new Promise((settle) => {
+      const timer = setTimeout(() => this.stop(), startSeconds * 1000);
+      createInterface(this.process.stdout as Readable).on("line", (line) => {
+        const [, event, value = ""] = /^partbook (\w+) (.*)$/.exec(line) ?? [];
+        if (event === "started") this.watch(Number(value));
+        if (event === "finished") this.finish(Number(value));
+        if (event !== "ready") return;
+        clearTimeout(timer);
+        settle(decodeURIComponent(value));
+      });
+      this.process.on("close", () => {
+        clearTimeout(timer);
+        this.isAlive = false;
+        this.child?.stop();
+        settle(undefined);
+        for (const done of this.waiting.splice(0)) done("lost");
+      });
+    });
+  }
+
+  /** How many examples it has been given and has not finished. */
+  get load(): number {
+    return this.waiting.length;
+  }
+
+  engrave({ room, name }: Ticket): Promise<Ending> {
+    this.process.stdin?.write(`../${room} ${name} ${Math.ceil(this.lilypond.seconds)}\n`);
+    return new Promise((done) => this.waiting.push(done));
+  }
+
+  private watch(pid: number): void {
+    const timer = setTimeout(() => {
+      // If this thread was busy, the news that the child finished in time is still unread.
+      setImmediate(() => {
+        child.timedOut = true;
+        child.stop();
+      });
+    }, this.lilypond.seconds * 1000);
+    const stop = atExit(() => {
+      clearTimeout(timer);
+      try {
+        if (child.pid) process.kill(child.pid, "SIGKILL");
+      } catch {
+        // It has just ended by itself.
+      }
+    });
+    const child: NonNullable<Worker["child"]> = { pid, timedOut: false, stop };
+    this.child = child;
+  }
+
+  private finish(signal: number): void {
+    const { SIGALRM, SIGXFSZ } = constants.signals;
+    let cause: string | undefined;
+    if (signal === SIGALRM || (signal && this.child?.timedOut)) cause = timeoutCause(this.lilypond.seconds);
+    else if (signal === SIGXFSZ) cause = "the example wrote more than 256 MB to its log or another file";
+    else if (signal) cause = `LilyPond crashed (${signalName(signal)})`;
+    if (this.child) this.child.pid = undefined;
+    this.child?.stop();
+    this.waiting.shift()?.({ cause });
+  }
+
+  stop(): void {
+    this.process.kill("SIGKILL");
+    this.child?.stop();
+  }
+}

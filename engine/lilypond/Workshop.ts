@@ -1,0 +1,100 @@
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { interpretCommands, type Recording } from "../drawing/commands.js";
+import { UnknownGlyphError } from "../drawing/glyphs.js";
+import { longestLog, scratchFolder } from "../programs.js";
+import { findFile, isFile } from "../source/searchPath.js";
+import type { Job } from "./job.js";
+import { type LogMessage, readLog } from "./log.js";
+
+/** An example's files, without their endings, are `room/name` in the workshop. */
+export interface Ticket {
+  room: string;
+  name: string;
+}
+
+/** The most folders that a search path on the fast path may have. */
+export const slotCount = 12;
+
+/**
+ * The scratch folder through which examples and drawings pass.
+ *
+ * A running LilyPond cannot change its search path, so it gets the relative folders `in0`, `in1`
+ * and so on. Each distinct search path has a room, where these are links to the real folders.
+ */
+export class Workshop {
+  private readonly scratch = scratchFolder();
+  private readonly rooms = new Map<string, string>();
+  private readonly musicFonts = new Map<string, string>();
+  private count = 0;
+
+  readonly path = this.scratch.path;
+  readonly includeFlags = Array.from({ length: slotCount }, (_, slot) => `--include=in${slot}`);
+
+  file({ room, name }: Ticket, ending: string): string {
+    return join(this.path, room, name + ending);
+  }
+
+  deposit(job: Job): Ticket {
+    const key = job.folders.join("\0");
+    const room = this.rooms.get(key) ?? `room${this.rooms.size}`;
+    if (!this.rooms.has(key)) {
+      mkdirSync(join(this.path, room));
+      for (const [slot, folder] of job.folders.entries())
+        symlinkSync(folder, join(this.path, room, `in${slot}`));
+      this.rooms.set(key, room);
+    }
+    const ticket = { room, name: `example${this.count++}` };
+    writeFileSync(this.file(ticket, ".ly"), job.text);
+    return ticket;
+  }
+
+  /** A path as LilyPond gave it, by its name on the search path. */
+  nameOf(path: string, ticket: Ticket): string | undefined {
+    if (path === `${ticket.name}.ly`) return "";
+    return isAbsolute(path) ? undefined : path.replace(/^(?:\.\/)?in\d+\//, "");
+  }
+
+  messages(ticket: Ticket): LogMessage[] {
+    if (!isFile(this.file(ticket, ".log"))) return [];
+    const descriptor = openSync(this.file(ticket, ".log"), "r");
+    const start = Buffer.allocUnsafe(longestLog);
+    const log = start.toString("utf8", 0, readSync(descriptor, start));
+    closeSync(descriptor);
+    return readLog(log, (path) => this.nameOf(path, ticket));
+  }
+
+  /** Undefined if the example did not run to its end. */
+  recording(ticket: Ticket, fontFolders: readonly string[]): Recording | undefined {
+    const path = this.file(ticket, ".drawing");
+    const text = isFile(path) ? readFileSync(path, "utf8") : "";
+    return text.endsWith("\nend\n")
+      ? interpretCommands(text, (name) => this.musicFont(name, fontFolders))
+      : undefined;
+  }
+
+  private musicFont(name: string, folders: readonly string[]): string {
+    const key = [name, ...folders].join("\0");
+    const file = this.musicFonts.get(key) ?? findFile(name.endsWith(".otf") ? name : `${name}.otf`, folders);
+    if (!file) throw new UnknownGlyphError(`cannot find the font ${name}`);
+    this.musicFonts.set(key, file);
+    return file;
+  }
+
+  discard(ticket: Ticket): void {
+    for (const ending of [".ly", ".log", ".drawing"]) rmSync(this.file(ticket, ending), { force: true });
+  }
+
+  remove(): void {
+    this.scratch.remove();
+  }
+}

@@ -1,0 +1,221 @@
+;;; Runs inside LilyPond and turns it into a server of drawing commands.
+;;;
+;;; LilyPond starts once and engraves `warm-up.ly', which loads its fonts and
+;;; modules and proves that the hooks below still exist.  Then each line on
+;;; standard input, `FOLDER NAME SECONDS', asks for NAME.ly to be engraved.
+;;; That happens in a forked child, so an example can neither leave anything
+;;; behind for the next one nor take the server down.
+;;;
+;;; The child writes NAME.log and NAME.drawing: one command a line, arguments
+;;; separated by spaces, strings percent-encoded.
+
+(define-module (partbook driver)
+  #:use-module (lily)
+  #:use-module (ice-9 rdelim)
+  #:use-module (srfi srfi-1))
+
+(define framework (resolve-module '(lily framework-ps)))
+(define lily (resolve-module '(lily)))
+(define example-name #f)
+(define drawing #f)
+(define eps-count 0)
+(define needs-ghostscript? #f)
+(define files-read '())
+
+(define encode ly:string-percent-encode)
+
+(define (words items)
+  (string-join (map (lambda (item)
+                      (cond ((number? item) (ly:format "~5f" item))
+                            ((symbol? item) (encode (symbol->string item)))
+                            (item "1")
+                            (else "0")))
+                    items)))
+
+(define (plain name)
+  (cons name (lambda arguments (ly:format "~a ~a\n" name (words arguments)))))
+
+(define (postscript-only name)
+  (cons name (lambda arguments (set! needs-ghostscript? #t) "")))
+
+;; A glyph is (advance extent x y name); later versions put an index before
+;; the name, and a CID-keyed font has a number for a name.
+(define (glyph-words glyph)
+  (let ((name (last glyph)))
+    (ly:format "~5f ~5f ~5f ~a" (car glyph) (caddr glyph) (cadddr glyph)
+               (if (string? name) (encode name) name))))
+
+(define (glyph-string font name size cid? glyphs file face . rest)
+  (ly:format "glyph-string ~a ~a ~5f ~a ~a\n" (encode file) face size (if cid? 1 0)
+             (string-join (map glyph-words glyphs))))
+
+(define (named-glyph font glyph)
+  (ly:format "named-glyph ~a ~5f ~a\n" (encode (ly:font-file-name font))
+             (* (ly:font-magnification font) (ly:font-design-size font))
+             (encode glyph)))
+
+(define* (path thickness steps #:optional (cap 'round) (join 'round) (fill? #f))
+  (ly:format "path ~a ~a\n" (words (list thickness cap join fill?)) (words steps)))
+
+(define commands
+  `((settranslation . ,(lambda (x y) (ly:format "at ~5f ~5f\n" x y)))
+    (round-filled-box
+     . ,(lambda (left right bottom top blot)
+          (ly:format "round-filled-box ~5f ~5f ~5f ~5f ~5f\n" left right bottom top blot)))
+    (polygon . ,(lambda (points blot fill?)
+                  (ly:format "polygon ~a\n" (words (cons* blot fill? points)))))
+    (glyph-string . ,glyph-string)
+    (named-glyph . ,named-glyph)
+    (path . ,path)
+    ,@(map plain '(draw-line dashed-line circle ellipse partial-ellipse setcolor resetcolor
+                             setrotation resetrotation setscale resetscale))
+    ,@(map postscript-only '(embedded-ps eps-file png-file))))
+
+;; What the PostScript back end draws and we do not know must not vanish.
+(define all-commands
+  (let ((invisible '(grob-cause reset-grob-cause no-origin url-link page-link
+                                resettranslation start-group-node end-group-node)))
+    (append commands
+            (filter-map (lambda (entry)
+                          (and (not (assq (car entry) commands))
+                               (not (memq (car entry) invisible))
+                               (postscript-only (car entry))))
+                        (@ (lily output-ps) stencil-dispatch-alist)))))
+
+(define (write-system stencil paper)
+  (let ((x (ly:stencil-extent stencil X))
+        (y (ly:stencil-extent stencil Y)))
+    (display (ly:format "system ~a\n"
+                        (words (list (ly:output-def-lookup paper 'output-scale)
+                                     (car x) (car y) (cdr x) (cdr y))))
+             drawing))
+  (set! needs-ghostscript? #f)
+  (ly:outputter-dump-stencil (ly:make-paper-outputter drawing all-commands) stencil)
+  (when needs-ghostscript?
+    (set! eps-count (1+ eps-count))
+    (let ((name (ly:format "~a-system-~a" example-name eps-count)))
+      ((module-ref framework 'dump-stencil-as-EPS) paper stencil name #t)
+      (display (ly:format "eps ~a.eps\n" name) drawing))))
+
+(define (output-stencils name stencils header paper formats)
+  (set! files-read (append (ly:source-files) files-read))
+  (for-each (lambda (stencil) (write-system stencil paper)) stencils))
+
+;; Previews and clips are extra files beside the picture, which no page shows.
+(define (output-stencil name stencil paper formats) #t)
+
+(define (before! module name hook)
+  "Make the procedure NAME, if there is one, call HOOK with its arguments first."
+  (let ((original (module-ref module name #f)))
+    (when original
+      (variable-set! (module-variable module name)
+                     (lambda arguments
+                       (apply hook arguments)
+                       (apply original arguments))))))
+
+(define (note-file-read file . rest)
+  (when (string? file)
+    (set! files-read (cons file files-read))))
+
+;; Finding fonts costs more than engraving a short example, so children keep
+;; those of the warm-up.  A loaded text font is bound to one output scale and
+;; one set of installed fonts; an example that changes either starts afresh.
+(define warm-scale #f)
+
+(define (forget-fonts . arguments)
+  (set! warm-scale 'forgotten)
+  (ly:reset-all-fonts))
+
+(define (check-scale book default-paper . rest)
+  (let ((scale (ly:output-def-lookup (or (ly:book-paper book) default-paper) 'output-scale)))
+    (cond ((not warm-scale) (set! warm-scale scale))
+          ((and (number? warm-scale) (not (eqv? scale warm-scale))) (forget-fonts)))))
+
+(define (install-hooks!)
+  (for-each (lambda (name) (module-ref framework name))
+            '(output-stencils output-stencil dump-stencil-as-EPS))
+  (module-set! framework 'output-stencils output-stencils)
+  (module-set! framework 'output-stencil output-stencil)
+  (before! lily 'ly:book-process check-scale)
+  (before! lily 'ly:book-process-to-systems check-scale)
+  (before! lily 'ly:font-config-add-font forget-fonts)
+  (before! lily 'ly:font-config-add-directory forget-fonts)
+  (for-each (lambda (name) (before! lily name note-file-read))
+            '(ly:find-file ly:gulp-file ly:gulp-file-utf8)))
+
+(define (engrave name)
+  (set! example-name name)
+  (set! files-read '())
+  (set! drawing (open-file (string-append name ".drawing") "w"))
+  (let ((passed? (catch 'ly-file-failed
+                        (lambda () (ly:parse-file (string-append name ".ly")) #t)
+                        (lambda arguments #f))))
+    (ly:check-expected-warnings)
+    (for-each (lambda (file) (display (ly:format "read ~a\n" (encode file)) drawing))
+              (delete-duplicates files-read))
+    (when passed? (display "end\n" drawing))
+    (close-port drawing)
+    passed?))
+
+(define (say word value)
+  (display (ly:format "\npartbook ~a ~a\n" word value))
+  (force-output))
+
+;; Most examples end before collecting garbage could pay off.  Only those
+;; that outlast this many microseconds collect any.
+(define collection-delay 700000)
+
+(define (delay-collection)
+  (gc-disable)
+  (sigaction SIGVTALRM (lambda (signal) (gc-enable)))
+  (setitimer ITIMER_VIRTUAL 0 0 0 collection-delay))
+
+(define largest-file (* 256 1024 1024))
+
+(define (run-child folder name seconds)
+  (catch #t
+         (lambda ()
+           (chdir folder)
+           (dup2 (open-fdes "/dev/null" O_RDONLY) 0)
+           (dup2 (open-fdes "/dev/null" O_WRONLY) 1)
+           (dup2 (open-fdes (string-append name ".log") (logior O_WRONLY O_CREAT O_TRUNC)) 2)
+           (setrlimit 'fsize largest-file largest-file)
+           (setrlimit 'core 0 0)
+           ;; Partbook keeps the time; this ends the child if Partbook is gone.
+           (alarm (+ (string->number seconds) 5))
+           (delay-collection)
+           (engrave name))
+         (lambda (key . arguments)
+           (display "\nerror: " (current-error-port))
+           (if (eq? key 'quit)
+               (display "the example called (exit)\n" (current-error-port))
+               (print-exception (current-error-port) #f key arguments))))
+  (flush-all-ports)
+  (primitive-_exit 0))
+
+(define (serve)
+  (let ((request (read-line)))
+    (unless (eof-object? request)
+      (let ((pid (primitive-fork)))
+        (when (zero? pid)
+          (apply run-child (string-split request #\space)))
+        (say "started" pid)
+        (say "finished" (or (status:term-sig (cdr (waitpid pid))) 0)))
+      (serve))))
+
+(define (warm-up)
+  (ly:reset-all-fonts)
+  (ly:parse-init "declarations-init.ly")
+  (let ((options (ly:all-options)))
+    (unless (engrave "warm-up") (primitive-_exit 1))
+    ((module-ref lily 'session-terminate))
+    (for-each (lambda (option) (ly:set-option (car option) (cdr option))) options)))
+
+(install-hooks!)
+(gc-disable)
+(warm-up)
+(gc-enable)
+(gc)
+(say "ready" (encode (ly:get-option 'datadir)))
+(serve)
+(primitive-_exit 0)

@@ -1,0 +1,27 @@
+import type { Picture } from "../drawing/picture.js";
+import type { LogMessage } from "./log.js";
+
+export interface Job {
+  /** A complete LilyPond file. */
+  text: string;
+  /** Where it may include files from. */
+  folders: readonly string[];
+}
+
+export interface Outcome {
+  /** Absent if the example failed; then `messages` holds an error. */
+  picture?: Picture;
+  messages: LogMessage[];
+  /** The project's files that it was seen to read, by their names on the search path. */
+  reads: string[];
+}
+
+/** `cause` is said if it is `certain`, or if LilyPond's own messages name no error. */
+export function failure(messages: LogMessage[], cause: string, certain = false): Outcome {
+  const isExplained = !certain && messages.some(({ severity }) => severity === "error");
+  return { messages: isExplained ? messages : [...messages, { severity: "error", text: cause }], reads: [] };
+}
+
+export function timeoutCause(seconds: number): string {
+  return `the example did not finish within the time limit of ${seconds} s`;
+}

@@ -1,0 +1,113 @@
+/** The options in square brackets after `@lilypond`, as lilypond-book documents them. */
+export interface ExampleOptions {
+  verbatim?: boolean;
+  quote?: boolean;
+  fragment?: boolean;
+  inline?: boolean;
+  texidoc?: boolean;
+  doctitle?: boolean;
+  printFileName?: boolean;
+  gettext?: boolean;
+  time?: boolean;
+  raggedRight?: boolean;
+  relative?: number;
+  staffSize?: number;
+  /** Lengths are in millimetres. */
+  lineWidth?: number;
+  indent?: number;
+  exampleIndent?: number;
+  paperWidth?: number;
+  paperHeight?: number;
+  paperSize?: string;
+  alt?: string;
+}
+
+type KeysOf<Value> = {
+  [Key in keyof ExampleOptions]-?: Required<ExampleOptions>[Key] extends Value ? Key : never;
+}[keyof ExampleOptions];
+
+/** Each of these also has a `no` form. */
+const switches = new Map<string, KeysOf<boolean>>([
+  ["verbatim", "verbatim"],
+  ["quote", "quote"],
+  ["fragment", "fragment"],
+  ["inline", "inline"],
+  ["texidoc", "texidoc"],
+  ["doctitle", "doctitle"],
+  ["printfilename", "printFileName"],
+  ["gettext", "gettext"],
+  ["time", "time"],
+  ["ragged-right", "raggedRight"],
+]);
+
+const lengths = new Map<string, KeysOf<number>>([
+  ["line-width", "lineWidth"],
+  ["indent", "indent"],
+  ["exampleindent", "exampleIndent"],
+  ["paper-width", "paperWidth"],
+  ["paper-height", "paperHeight"],
+]);
+
+const millimetresPer: Record<string, number> = { mm: 1, cm: 10, in: 25.4, pt: 25.4 / 72.27, bp: 25.4 / 72 };
+
+/** Reads `3\cm` or `3cm`. A bare number is millimetres, as in a `\paper` block. */
+export function parseLength(text: string): number | undefined {
+  const match = /^(-?(?:\d{1,6}(?:\.\d*)?|\.\d+))\s*(?:\\?(mm|cm|in|pt|bp))?$/.exec(text.trim());
+  return match ? Number(match[1]) * (millimetresPer[match[2] ?? "mm"] ?? 1) : undefined;
+}
+
+/** Returns what is wrong with the option, if anything. */
+function applyOption(options: ExampleOptions, name: string, value: string | undefined): string | undefined {
+  const key = switches.get(name) ?? switches.get(name.replace(/^no/, ""));
+  if (key) {
+    if (value !== undefined) return "it takes no value";
+    options[key] = switches.has(name);
+    return undefined;
+  }
+  const lengthKey = lengths.get(name);
+  if (lengthKey) {
+    const length = value === undefined ? undefined : parseLength(value);
+    if (value !== undefined && length === undefined)
+      return "it needs a length such as 10\\cm (mm, cm, in, pt or bp)";
+    options[lengthKey] = length;
+    return undefined;
+  }
+  switch (name) {
+    case "noindent":
+      options.indent = 0;
+      return undefined;
+    case "relative":
+      if (!/^-?\d$/.test(value ?? "1")) return "it needs an octave from -9 to 9";
+      options.relative = Number(value ?? 1);
+      return undefined;
+    case "staffsize":
+      if (!/^\d{1,3}(\.\d*)?$/.test(value ?? "") || Number(value) === 0) return "it needs a size in points";
+      options.staffSize = Number(value);
+      return undefined;
+    case "papersize":
+      if (!/^"?[\w -]+"?$/.test(value ?? "")) return "it needs a name such as a5";
+      options.paperSize = value?.replaceAll('"', "");
+      return undefined;
+    case "alt":
+      if (value === undefined) return "it needs a text";
+      options.alt = value.replace(/^"(.*)"$/s, "$1");
+      return undefined;
+    default:
+      return "there is no such option";
+  }
+}
+
+/** Options are read from left to right, so the last of a kind counts. */
+export function parseOptions(text: string): { options: ExampleOptions; problems: string[] } {
+  const options: ExampleOptions = {};
+  const problems: string[] = [];
+  for (const [part] of text.matchAll(/(?:"[^"]*"|[^,])+/g)) {
+    const option = part.trim();
+    if (!option) continue;
+    const equals = option.indexOf("=");
+    const name = equals < 0 ? option : option.slice(0, equals).trim();
+    const problem = applyOption(options, name, equals < 0 ? undefined : option.slice(equals + 1).trim());
+    if (problem) problems.push(`ignoring the music option "${option}": ${problem}`);
+  }
+  return { options, problems };
+}

@@ -1,0 +1,20 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // Names come from users' text, and may be too long or lead through a plain file.
+    return false;
+  }
+}
+
+/** Every file of this name in the folders, the one that wins first. */
+export function findAll(name: string, folders: readonly string[]): string[] {
+  return [...new Set(folders.map((folder) => resolve(folder, name)))].filter(isFile);
+}
+
+export function findFile(name: string, folders: readonly string[]): string | undefined {
+  return folders.map((folder) => resolve(folder, name)).find(isFile);
+}
