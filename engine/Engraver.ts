@@ -1,44 +1,36 @@
 import { contentsDigest, namedFiles } from "./cache/dependencies.js";
 import { digest } from "./cache/files.js";
-import { type Found, PictureCache } from "./cache/PictureCache.js";
-import { drawWhole, type Picture } from "./drawing/picture.js";
+import { type Found, loadProduct, PictureCache, type Summary } from "./cache/PictureCache.js";
+import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
-import type { Job } from "./lilypond/job.js";
-import type { LogMessage } from "./lilypond/log.js";
-import { Pool } from "./lilypond/Pool.js";
+import type { Job, Product } from "./lilypond/job.js";
+import type { Pool } from "./lilypond/Pool.js";
 import { findFile } from "./source/searchPath.js";
 
 export interface EngraverOptions {
   cacheFolder: string;
-  jobs: number;
   /** Absent: engrave nothing, and use what the cache has. */
+  pool?: Pool;
+  /** Whose pictures to use; by default the pool's, and without a pool any engine's. */
   lilypond?: Installation;
-  /** For what concerns the whole run, said once. */
-  notify?: (notice: string) => void;
   /** Called whenever an example is queued or finished. */
   onProgress?: (finished: number, queued: number) => void;
 }
 
-export interface Engraving {
+/** The lines of `messages` count in the complete file. */
+export interface Engraving extends Summary {
   /** Equal for examples with the same music, settings and included files. */
   id: string;
   status: "engraved" | "cached" | "failed" | "skipped";
-  /** Lines count in the complete file. */
-  messages: LogMessage[];
   /** The project's files that it reads, by their names on the search path. */
   reads: string[];
-  /** The whole picture's size in points; absent if there is none. */
-  size?: { width: number; height: number };
-  /** Loads the picture. Pictures are too many to keep in memory. */
-  picture: () => Picture | undefined;
+  /** Loads the result, if there is one. Pictures are too many to keep in memory. */
+  load?: () => Product;
 }
 
-export type ExampleCounts = Record<"total" | Engraving["status"], number>;
-
-/** Turns LilyPond files into pictures, each distinct one at most once. */
+/** Turns LilyPond files into pictures, each distinct one at most once. It takes the files they read as fixed. */
 export class Engraver {
   private readonly cache: PictureCache;
-  private readonly pool: Pool | undefined;
   private readonly byJob = new Map<string, Promise<Engraving>>();
   private readonly running = new Map<string, Promise<Engraving>>();
   private readonly byId = new Map<string, Engraving>();
@@ -46,15 +38,7 @@ export class Engraver {
   private finished = 0;
 
   constructor(private readonly options: EngraverOptions) {
-    const { cacheFolder, lilypond, jobs, notify = () => {} } = options;
-    this.cache = new PictureCache(cacheFolder, lilypond?.id);
-    this.pool = lilypond && new Pool(lilypond, jobs, notify);
-  }
-
-  get counts(): ExampleCounts {
-    const counts = { total: this.byId.size, engraved: 0, cached: 0, failed: 0, skipped: 0 };
-    for (const { status } of this.byId.values()) counts[status]++;
-    return counts;
+    this.cache = new PictureCache(options.cacheFolder, (options.lilypond ?? options.pool?.lilypond)?.id);
   }
 
   /** LilyPond starts before this returns, if it is needed. */
@@ -62,11 +46,9 @@ export class Engraver {
     const jobKey = digest(job.text, ...job.folders);
     const engraving = this.byJob.get(jobKey) ?? this.obtain(job);
     this.byJob.set(jobKey, engraving);
+    // Whoever needs the result hears of a failure; a job that was only queued ahead has no listener yet.
+    engraving.catch(() => {});
     return engraving;
-  }
-
-  close(): void {
-    this.pool?.close();
   }
 
   private async obtain(job: Job): Promise<Engraving> {
@@ -76,37 +58,27 @@ export class Engraver {
     const twin = this.running.get(key);
     if (twin && (await twin).status === "failed") return twin;
     const found = this.cache.get(key, job.folders);
-    if (found) return this.remember(this.describe(found, "cached", key, job, named));
-    const nothing = { id: key, reads: named, picture: () => undefined };
-    if (!this.pool) return this.remember({ ...nothing, status: "skipped", messages: [] });
+    if (found) return this.remember(describe(found, "cached", named));
+    const { pool, onProgress } = this.options;
+    if (!pool) return this.remember({ id: key, reads: named, status: "skipped", messages: [] });
 
     const cost = job.text.length + 2000 * named.length;
-    const engraving = this.pool.engrave(job, cost).then(({ picture, messages, reads }) => {
-      this.options.onProgress?.(++this.finished, this.queued);
-      if (!picture) return this.remember({ ...nothing, status: "failed", messages });
+    const engraving = pool.engrave(job, cost).then(({ product, messages, reads }) => {
+      onProgress?.(++this.finished, this.queued);
+      if (!product) return this.remember({ id: key, reads: named, status: "failed", messages });
       const computed = reads.filter((name) => !named.includes(name) && findFile(name, job.folders)).sort();
-      const stored = this.cache.put(key, job.folders, computed, { picture, messages });
-      return this.remember(this.describe(stored, "engraved", key, job, named));
+      const stored = this.cache.put(
+        key,
+        job.folders,
+        computed,
+        { size: wholeSize(product.picture), messages },
+        product,
+      );
+      return this.remember(describe(stored, "engraved", named));
     });
     this.running.set(key, engraving);
-    this.options.onProgress?.(this.finished, ++this.queued);
+    onProgress?.(this.finished, ++this.queued);
     return engraving;
-  }
-
-  private describe(
-    { id, picture, messages }: Found,
-    status: Engraving["status"],
-    key: string,
-    job: Job,
-    reads: string[],
-  ): Engraving {
-    const { width, height } = drawWhole(picture);
-    const size = picture.systems.length ? { width, height } : undefined;
-    return { id, status, messages, reads, size, picture: this.loader(key, job.folders) };
-  }
-
-  private loader(key: string, folders: readonly string[]): Engraving["picture"] {
-    return () => this.cache.get(key, folders)?.picture;
   }
 
   private remember(engraving: Engraving): Engraving {
@@ -114,4 +86,12 @@ export class Engraver {
     this.byId.set(known.id, known);
     return known;
   }
+}
+
+function describe(
+  { id, size, messages, reads, path }: Found,
+  status: Engraving["status"],
+  named: string[],
+): Engraving {
+  return { id, status, size, messages, reads: [...named, ...reads], load: () => loadProduct(path) };
 }

@@ -20,6 +20,8 @@ export interface ExampleOptions {
   paperHeight?: number;
   paperSize?: string;
   alt?: string;
+  /** Flags for musicxml2ly. */
+  converterFlags?: string[];
 }
 
 type KeysOf<Value> = {
@@ -47,6 +49,23 @@ const lengths = new Map<string, KeysOf<number>>([
   ["paper-width", "paperWidth"],
   ["paper-height", "paperHeight"],
 ]);
+
+const converterSwitch =
+  /^(?:absolute|midi|fretboards|compressed|verbose|lxml|no-(?:articulation-directions|rest-positions|system-breaks|page-(?:breaks|margins|layout)|stem-directions|beaming))$/;
+const converterSetting = /^(?:language|transpose|shift-meter|tab-clef|string-numbers)$/;
+
+/** What earlier versions of lilypond-book understood, and today's spelling; "" if it has no effect any more. */
+const oldSpellings: [RegExp, string][] = [
+  [/^lilyquote$/, "quote"],
+  [/^(?:singleline|raggedright)$/, "ragged-right"],
+  [/^(?:multiline|noraggedright)$/, "noragged-right"],
+  [/^linewidth\b/, "line-width"],
+  [/^(\d+)pt$/, "staffsize=$1"],
+  [/^relative +(\d)$/, "relative=$1"],
+  [/^smallverbatim$/, "verbatim"],
+  [/^nonfragment$/, "nofragment"],
+  [/^(?:center|eps|packed|addversion|noverbatim|intertext\s*=.*)$/, ""],
+];
 
 const millimetresPer: Record<string, number> = { mm: 1, cm: 10, in: 25.4, pt: 25.4 / 72.27, bp: 25.4 / 72 };
 
@@ -93,21 +112,57 @@ function applyOption(options: ExampleOptions, name: string, value: string | unde
       options.alt = value.replace(/^"(.*)"$/s, "$1");
       return undefined;
     default:
-      return "there is no such option";
+      if (!options.converterFlags || !(value === undefined ? converterSwitch : converterSetting).test(name))
+        return "there is no such option";
+      // The file's first bytes tell whether it is compressed.
+      if (name !== "compressed")
+        options.converterFlags.push(`--${name}${value === undefined ? "" : `=${value.replaceAll('"', "")}`}`);
+      return undefined;
   }
 }
 
+function readOption(options: ExampleOptions, written: string, problems: string[]): boolean {
+  const old = oldSpellings.find(([pattern]) => pattern.test(written));
+  const option = old ? written.replace(...old) : written;
+  if (old)
+    problems.push(
+      `the music option "${written}" is obsolete; ${option ? `write "${option}"` : "leave it out"}`,
+    );
+  if (written === "noverbatim") options.verbatim = false;
+  if (!option) return true;
+  const equals = option.indexOf("=");
+  const name = equals < 0 ? option : option.slice(0, equals).trim();
+  const problem = applyOption(options, name, equals < 0 ? undefined : option.slice(equals + 1).trim());
+  if (problem) problems.push(`ignoring the music option "${written}": ${problem}`);
+  return !problem;
+}
+
+export interface OptionSyntax {
+  /** Spaces separate options as well as commas do, as in HTML and Markdown. */
+  spaces?: boolean;
+  /** The options of musicxml2ly are allowed too. */
+  musicXml?: boolean;
+}
+
 /** Options are read from left to right, so the last of a kind counts. */
-export function parseOptions(text: string): { options: ExampleOptions; problems: string[] } {
-  const options: ExampleOptions = {};
+export function parseOptions(
+  text: string,
+  syntax: OptionSyntax = {},
+): { options: ExampleOptions; problems: string[] } {
+  const blank = (): ExampleOptions => (syntax.musicXml ? { converterFlags: [] } : {});
+  const options = blank();
   const problems: string[] = [];
   for (const [part] of text.matchAll(/(?:"[^"]*"|[^,])+/g)) {
-    const option = part.trim();
-    if (!option) continue;
-    const equals = option.indexOf("=");
-    const name = equals < 0 ? option : option.slice(0, equals).trim();
-    const problem = applyOption(options, name, equals < 0 ? undefined : option.slice(equals + 1).trim());
-    if (problem) problems.push(`ignoring the music option "${option}": ${problem}`);
+    const words =
+      part
+        .replace(/\s+/g, " ")
+        .replace(/ ?= ?/, "=")
+        .match(/(?:"[^"]*"|\S)+/g) ?? [];
+    const isSeveral =
+      words.length > 1 && (syntax.spaces || words.every((word) => readOption(blank(), word, [])));
+    if (isSeveral && !syntax.spaces)
+      problems.push(`separating music options by spaces is obsolete; write "${words.join(",")}"`);
+    for (const option of isSeveral ? words : [part.trim()]) if (option) readOption(options, option, problems);
   }
   return { options, problems };
 }

@@ -1,29 +1,9 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { accessSync, constants, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { atExit } from "./cleanUp.js";
 import { errorCode } from "./errors.js";
 import { isFile } from "./source/searchPath.js";
-
-/** What must be undone if this process ends early. */
-const cleanUps = new Set<() => void>();
-
-process.on("exit", () => {
-  for (const cleanUp of [...cleanUps].reverse()) cleanUp();
-});
-
-/** Runs `cleanUp` when the process exits, unless the returned function has run it before. */
-export function atExit(cleanUp: () => void): () => void {
-  cleanUps.add(cleanUp);
-  return () => {
-    if (cleanUps.delete(cleanUp)) cleanUp();
-  };
-}
-
-export function scratchFolder(): { path: string; remove: () => void } {
-  const path = mkdtempSync(join(tmpdir(), "partbook-"));
-  return { path, remove: atExit(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 })) };
-}
 
 function isExecutable(path: string): boolean {
   try {
@@ -43,10 +23,26 @@ export function findProgram(name: string): string | undefined {
     .find(isExecutable);
 }
 
+/** Rewrites a command so that it runs with fewer rights. */
+export interface Confinement {
+  wrap(program: string, flags: readonly string[], folder: string, writable: string): [string, string[]];
+}
+
+export interface Start {
+  folder?: string;
+  env?: Record<string, string>;
+  sandbox?: Confinement;
+  /** Where a sandboxed program may write; by default, `folder`. */
+  writable?: string;
+}
+
 /** Starts a program that will not outlive this process. Its messages are in English, so we can read them. */
-export function startProgram(program: string, flags: readonly string[], folder?: string): ChildProcess {
-  const env = { ...process.env, LANGUAGE: "en", LC_ALL: "C.UTF-8" };
-  const child = spawn(program, flags, { cwd: folder, env });
+export function startProgram(program: string, flags: readonly string[], start: Start = {}): ChildProcess {
+  const { folder = ".", sandbox, writable = folder } = start;
+  const inherited = sandbox ? { PATH: "/usr/local/bin:/usr/bin:/bin", HOME: "/tmp" } : process.env;
+  const env = { ...inherited, LANGUAGE: "en", LC_ALL: "C.UTF-8", ...start.env };
+  const [command, words] = sandbox?.wrap(program, flags, folder, writable) ?? [program, flags];
+  const child = spawn(command, words, { cwd: folder, env });
   child.on(
     "close",
     atExit(() => child.kill("SIGKILL")),
@@ -65,13 +61,22 @@ export interface Run {
 
 export const longestLog = 1 << 18;
 
+function startFailure(error: Error): string {
+  return errorCode(error) === "ENOENT" ? "is not installed" : `could not start (${error.message})`;
+}
+
+function endFailure(status: number | null, signal: string | null): string | undefined {
+  if (status === 0) return undefined;
+  return signal ? `was ended by ${signal}` : `ended with status ${status}`;
+}
+
 export function runProgram(
   program: string,
   flags: readonly string[],
-  { folder, seconds }: { folder?: string; seconds: number },
+  { seconds, input, ...start }: Start & { seconds: number; input?: string | Uint8Array },
 ): Promise<Run> {
   return new Promise((done) => {
-    const child = startProgram(program, flags, folder);
+    const child = startProgram(program, flags, start);
     const output: Buffer[] = [];
     let log = "";
     let failure: string | undefined;
@@ -80,19 +85,36 @@ export function runProgram(
       failure = `did not finish within ${seconds} s`;
       timedOut = true;
       child.kill("SIGKILL");
+      // A grandchild may hold the pipes open.
+      child.stdout?.destroy();
+      child.stderr?.destroy();
     }, seconds * 1000);
-    child.stdin?.end();
+    child.stdin?.on("error", () => {}).end(input);
     child.stdout?.on("data", (chunk: Buffer) => output.push(chunk));
     child.stderr?.setEncoding("utf8").on("data", (chunk: string) => {
       if (log.length < longestLog) log += chunk;
     });
     child.on("error", (error) => {
-      failure = errorCode(error) === "ENOENT" ? "is not installed" : `could not start (${error.message})`;
+      failure = startFailure(error);
     });
     child.on("close", (status, signal) => {
       clearTimeout(timer);
-      if (status !== 0) failure ??= signal ? `was ended by ${signal}` : `ended with status ${status}`;
-      done({ output: Buffer.concat(output), log, failure, timedOut });
+      done({ output: Buffer.concat(output), log, failure: failure ?? endFailure(status, signal), timedOut });
     });
   });
+}
+
+/** For questions that a program answers at once, such as its version. */
+export function runProgramSync(program: string, flags: readonly string[]): Run {
+  const { stdout, stderr, error, status, signal } = spawnSync(program, flags, {
+    timeout: 30_000,
+    maxBuffer: 1 << 26,
+  });
+  const failure = error ? startFailure(error) : endFailure(status, signal);
+  return {
+    output: stdout ?? Buffer.alloc(0),
+    log: String(stderr ?? ""),
+    failure,
+    timedOut: errorCode(error) === "ETIMEDOUT",
+  };
 }

@@ -49,6 +49,7 @@ export type StyleName =
   | "math"
   | "unbroken"
   | "title"
+  | "struck"
   | "plain";
 
 export interface Style extends Parent<"style", Inline> {
@@ -111,6 +112,10 @@ export interface Music extends Leaf<"music"> {
   isInline: boolean;
   /** The name given to `@lilypondfile`. */
   fileName?: string;
+  /** The version of LilyPond that a comment in the manual says its music is written for. */
+  version?: string;
+  /** Why there is no source to engrave. */
+  failure?: string;
 }
 
 export type Inline =
@@ -119,6 +124,8 @@ export type Inline =
 export interface Paragraph extends Parent<"paragraph", Inline> {
   /** Present where spaces and line breaks count, with the font to use. */
   preformatted?: "code" | "text";
+  /** Its text is a formula in TeX. */
+  isMath?: boolean;
   noIndent?: boolean;
 }
 
@@ -130,6 +137,10 @@ interface Translated {
 
 export interface NodeStart extends Parent<"node", Inline>, Translated {
   name: string;
+  /** For a menu that is made automatically. */
+  description?: Inline[];
+  /** Further names that references may use, such as `install.md#options`. */
+  aliases?: string[];
 }
 
 /** Level 0 is the top or a part, 1 a chapter, 4 a subsubsection. */

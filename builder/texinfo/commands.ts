@@ -155,7 +155,8 @@ define(
 define(
   `node settitle shorttitlepage documentlanguage translationof untranslated printindex listoffloats defindex
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
-   summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption`,
+   summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
+   nodedescription`,
   { kind: "line" },
 );
 
@@ -165,7 +166,7 @@ define(
    headings kbdinputstyle novalidate setchapternewpage urefbreakstyle validatemenus cropmarks clickstyle microtype
    everyheading everyfooting evenheading evenfooting oddheading oddfooting everyheadingmarks everyfootingmarks
    evenheadingmarks evenfootingmarks oddheadingmarks oddfootingmarks setcontentsaftertitlepage
-   setshortcontentsaftertitlepage nodedescription`,
+   setshortcontentsaftertitlepage`,
   { kind: "setting" },
 );
 
@@ -176,12 +177,12 @@ export const letterPaper: Paper = {
   lineWidth: 6 * inch,
   exampleIndent: 0.4 * inch,
 };
-const a4: Paper = { ...letterPaper, width: 210, height: 297, lineWidth: 160 };
+export const a4Paper: Paper = { ...letterPaper, width: 210, height: 297, lineWidth: 160 };
 const papers: Record<string, Paper> = {
   letterpaper: letterPaper,
-  afourpaper: a4,
-  afourwide: { ...a4, lineWidth: 165 },
-  afourlatex: { ...a4, lineWidth: 150 },
+  afourpaper: a4Paper,
+  afourwide: { ...a4Paper, lineWidth: 165 },
+  afourlatex: { ...a4Paper, lineWidth: 150 },
   afivepaper: { width: 148, height: 210, lineWidth: 120, exampleIndent: 0.2 * inch },
   bsixpaper: { width: 125, height: 176, lineWidth: 100, exampleIndent: 0.2 * inch },
   smallbook: { width: 7 * inch, height: 9.25 * inch, lineWidth: 5 * inch, exampleIndent: 0.3 * inch },
@@ -219,7 +220,7 @@ define("flushleft", { kind: "container", name: "flushLeft", preformatted: "text"
 define("flushright", { kind: "container", name: "flushRight", preformatted: "text" });
 
 define(
-  "itemize enumerate table ftable vtable multitable menu detailmenu float group html copying titlepage documentdescription",
+  "itemize enumerate table ftable vtable multitable menu detailmenu float group html copying titlepage documentdescription defblock nodedescriptionblock",
   { kind: "block" },
 );
 define("item itemx headitem tab", { kind: "item" });
@@ -251,6 +252,9 @@ for (const [name, [index, names, category]] of Object.entries(definitions)) {
   define(name, { kind: "definition", index, category, fields, isExtra: false });
   define(`${name}x`, { kind: "definition", index, category, fields, isExtra: true });
 }
+
+define("defline", { kind: "definition", index: "", fields: ["category", "name"], isExtra: true });
+define("deftypeline", { kind: "definition", index: "", fields: ["category", "type", "name"], isExtra: true });
 
 export const commands: ReadonlyMap<string, Command> = table;
 

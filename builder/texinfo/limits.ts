@@ -1,5 +1,7 @@
 /** Far above what any real manual needs; they turn a runaway source into a located error. */
 export const limits = {
+  /** Bytes in one file. */
+  fileSize: 128 * 2 ** 20,
   /** Macros, values and includes inside each other. */
   expansionDepth: 200,
   /** Characters that macros, values and includes produce, in one manual. */

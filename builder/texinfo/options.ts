@@ -10,16 +10,24 @@ export interface MusicFile extends SourceFile {
   translation?: SourceFile;
 }
 
+/** Why a file that has to be generated is not. */
+export interface Unavailable {
+  failure: string;
+}
+
 /** How the parser gets at other files. `from` is the file that asks. */
 export interface Files {
-  include(name: string, from: string): SourceFile | undefined;
-  music(name: string, from: string): MusicFile | undefined;
+  include(name: string, from: string): SourceFile | Unavailable | undefined;
+  /** With `converterFlags`, the file is MusicXML and must be converted. */
+  music(name: string, from: string, converterFlags?: string[]): MusicFile | Unavailable | undefined;
 }
 
 export interface TexinfoOptions {
   /** Which conditionals hold. Printed output takes those of TeX. */
   format: "html" | "tex";
   files: Files;
+  /** The manual's language, whatever `@documentlanguage` says. */
+  language?: string;
   /** As if by `@set`. */
   flags?: Record<string, string>;
   /**

@@ -14,6 +14,7 @@ function parse(text: string, file: VFile, options: TexinfoOptions): Root {
   const report: Report = (severity, place, message) =>
     file.messages.push(diagnostic(severity, place, message));
   const data: Root["data"] = {
+    language: options.language,
     paper: letterPaper,
     copying: [],
     titlePage: [],

@@ -1,15 +1,16 @@
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Picture } from "../drawing/picture.js";
+import type { Product } from "../lilypond/job.js";
 import type { LogMessage } from "../lilypond/log.js";
 import { contentsDigest } from "./dependencies.js";
-import { digest, readEntry, writeEntry } from "./files.js";
+import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from "./files.js";
 
-/** Raise this when the same music would be drawn or stored differently. */
-const drawingVersion = 1;
+/** Raise the number when the same music would be drawn or stored differently. */
+export const pictureSection = "pictures-1";
 
-export interface CachedPicture {
-  picture: Picture;
+/** What a page needs to know of an example, without its picture. */
+export interface Summary {
+  /** In points; absent if nothing was drawn. */
+  size?: { width: number; height: number };
   messages: LogMessage[];
 }
 
@@ -18,8 +19,9 @@ interface Indirection {
   reads: string[];
 }
 
-export interface Found extends CachedPicture {
+export interface Found extends Summary, Indirection {
   id: string;
+  path: string;
 }
 
 /** Pictures by the digest of all that went into them, on one shelf per engine. */
@@ -28,42 +30,40 @@ export class PictureCache {
 
   /** Without an engine, any engine's pictures will do, the newest first. */
   constructor(cacheFolder: string, engineId: string | undefined) {
-    const root = join(cacheFolder, `pictures-${drawingVersion}`);
+    const root = join(cacheFolder, pictureSection);
     this.shelves = (engineId ? [engineId] : shelvesIn(root)).map((name) => join(root, name));
   }
 
   get(key: string, folders: readonly string[]): Found | undefined {
     for (const shelf of this.shelves) {
-      let id = key;
-      let entry = readEntry<CachedPicture | Indirection>(pathOf(shelf, id));
-      if (entry && "reads" in entry) {
-        id = digest(key, contentsDigest(entry.reads, folders));
-        entry = readEntry<CachedPicture>(pathOf(shelf, id));
-      }
-      if (entry) return { ...entry, id };
+      const head = readEntry<Summary | Indirection>(entryPath(shelf, key))?.head;
+      const reads = head && "reads" in head ? head.reads : [];
+      const id = idOf(key, reads, folders);
+      const summary = head && "reads" in head ? readEntry<Summary>(entryPath(shelf, id))?.head : head;
+      if (summary) return { ...summary, id, reads, path: entryPath(shelf, id) };
     }
     return undefined;
   }
 
   /** `reads` are the files that the example read and its key does not cover. */
-  put(key: string, folders: readonly string[], reads: string[], entry: CachedPicture): Found {
+  put(key: string, folders: readonly string[], reads: string[], summary: Summary, product: Product): Found {
     const shelf = this.shelves[0] as string;
-    const id = reads.length ? digest(key, contentsDigest(reads, folders)) : key;
-    writeEntry(pathOf(shelf, id), entry);
-    if (reads.length) writeEntry(pathOf(shelf, key), { reads });
-    return { ...entry, id };
+    const id = idOf(key, reads, folders);
+    writeEntry(entryPath(shelf, id), summary, product);
+    if (reads.length) writeEntry(entryPath(shelf, key), { reads });
+    return { ...summary, id, reads, path: entryPath(shelf, id) };
   }
 }
 
-function pathOf(shelf: string, id: string): string {
-  return join(shelf, id.slice(0, 2), id.slice(2));
+function idOf(key: string, reads: readonly string[], folders: readonly string[]): string {
+  return reads.length ? digest(key, contentsDigest(reads, folders)) : key;
 }
 
-/** The engines that a cache folder has entries for, the newest version first. */
-export function shelvesIn(root: string): string[] {
-  try {
-    return readdirSync(root).sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
-  } catch {
-    return [];
-  }
+export function loadProduct(path: string): Product {
+  const entry: Entry<Summary, Product> | undefined = readEntry(path);
+  if (!entry)
+    throw Object.assign(new Error(`${path} left the cache during the build; build again`), {
+      code: "ENOENT",
+    });
+  return entry.body();
 }

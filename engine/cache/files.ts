@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
@@ -34,20 +34,44 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
-/** An entry is its checksum, a line break and JSON. */
-export function writeEntry(path: string, value: unknown): void {
-  const json = Buffer.from(JSON.stringify(value));
+export interface Entry<Head, Body> {
+  head: Head;
+  /** Parsed on demand. */
+  body: () => Body;
+}
+
+/** An entry is three lines: the checksum of the rest, and its head and body as JSON. */
+export function writeEntry(path: string, head: unknown, body: unknown = null): void {
+  const json = Buffer.from(`${JSON.stringify(head)}\n${JSON.stringify(body)}`);
   writeAtomically(path, Buffer.concat([Buffer.from(`${digest(json)}\n`), json]));
 }
 
 /** A missing or damaged entry is simply not in the cache. */
-export function readEntry<Value>(path: string): Value | undefined {
+export function readEntry<Head, Body = null>(path: string): Entry<Head, Body> | undefined {
   try {
     const bytes = readFileSync(path);
-    const split = bytes.indexOf("\n");
-    const json = bytes.subarray(split + 1);
-    return bytes.toString("latin1", 0, split) === digest(json) ? JSON.parse(json.toString()) : undefined;
+    const start = bytes.indexOf("\n") + 1;
+    const split = bytes.indexOf("\n", start);
+    if (bytes.toString("latin1", 0, start - 1) !== digest(bytes.subarray(start))) return undefined;
+    return {
+      head: JSON.parse(bytes.toString("utf8", start, split)),
+      body: () => JSON.parse(bytes.toString("utf8", split)),
+    };
   } catch {
     return undefined;
+  }
+}
+
+export function entryPath(shelf: string, key: string): string {
+  return join(shelf, key.slice(0, 2), key.slice(2));
+}
+
+/** The engines that a section of the cache has entries for, the newest version first. Sandboxed ones are not trusted. */
+export function shelvesIn(section: string): string[] {
+  try {
+    const names = readdirSync(section).filter((name) => !name.endsWith("-sandbox"));
+    return names.sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
+  } catch {
+    return [];
   }
 }

@@ -9,6 +9,7 @@ export interface Recording {
   /** Systems with embedded PostScript, and the EPS file that must replace each one's body. */
   postscript: [System, string][];
   filesRead: string[];
+  midiCount: number;
 }
 
 const pointsPerMillimetre = 72 / 25.4;
@@ -24,7 +25,12 @@ function finite(word: string): number {
 }
 
 class Interpreter {
-  readonly recording: Recording = { picture: { systems: [], glyphs: {} }, postscript: [], filesRead: [] };
+  readonly recording: Recording = {
+    picture: { systems: [], glyphs: {} },
+    postscript: [],
+    filesRead: [],
+    midiCount: 0,
+  };
   private readonly glyphIds = new Map<string, string>();
   private canvas = new Canvas();
   private system: System | undefined;
@@ -81,6 +87,9 @@ class Interpreter {
         break;
       case "read":
         this.recording.filesRead.push(decode(words[0]));
+        break;
+      case "midi":
+        this.recording.midiCount++;
         break;
       case "end":
         this.finishSystem();

@@ -1,12 +1,29 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { runProgram } from "../programs.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { inScratchFolder } from "../cleanUp.js";
+import { type Confinement, runProgram } from "../programs.js";
 import { traceContent } from "./pdfContent.js";
 import { type Box, round, type System, union } from "./picture.js";
 
 /** Embedded PostScript takes up no room, so it may draw well outside the file's box. */
 const overhang = 400;
 const bitmapResolution = 600;
+
+export interface Limits {
+  seconds: number;
+  sandbox?: Confinement;
+}
+
+async function ghostscript(
+  flags: readonly string[],
+  { seconds, sandbox }: Limits,
+  folder: string,
+): Promise<{ output: Buffer; log: string }> {
+  const quiet = ["-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-sstdout=%stderr", "-sOutputFile=-"];
+  const run = await runProgram("gs", [...quiet, ...flags], { seconds, sandbox, folder });
+  if (run.failure) throw new Error(`Ghostscript ${run.failure}: ${run.log.trim().split("\n")[0]}`);
+  return run;
+}
 
 function boundingBox(eps: string): Box {
   const match = /%%BoundingBox: *(\S+) +(\S+) +(\S+) +(\S+)/.exec(readFileSync(eps, "latin1"));
@@ -19,51 +36,42 @@ async function render(
   eps: string,
   box: Box,
   device: string[],
-  seconds: number,
+  limits: Limits,
 ): Promise<{ output: Buffer; log: string }> {
   const size = [
     `-dDEVICEWIDTHPOINTS=${box[2] - box[0]}`,
     `-dDEVICEHEIGHTPOINTS=${box[3] - box[1]}`,
     "-dFIXEDMEDIA",
   ];
-  const flags = [
-    "-q",
-    "-dSAFER",
-    "-dBATCH",
-    "-dNOPAUSE",
-    "-sstdout=%stderr",
-    "-sOutputFile=-",
-    ...size,
-    ...device,
-  ];
   const shift = `<< /PageOffset [0 0] /BeginPage { pop ${-box[0]} ${-box[1]} translate } >> setpagedevice`;
-  const run = await runProgram("gs", [...flags, "-c", shift, "-f", resolve(eps)], { seconds });
-  if (run.failure) throw new Error(`Ghostscript ${run.failure}: ${run.log.trim().split("\n")[0]}`);
-  return run;
+  return ghostscript([...size, ...device, "-c", shift, "-f", resolve(eps)], limits, dirname(eps));
 }
 
 function pageAround(box: Box): Box {
   return [box[0] - overhang, box[1] - overhang, box[2] + overhang, box[3] + overhang];
 }
 
-/** A PNG of an EPS file within its own bounding box. */
-export async function rasterizeEps(
-  eps: string,
-  resolution: number,
-  seconds: number,
-  box = boundingBox(eps),
-): Promise<Buffer> {
-  const device = ["-sDEVICE=pngalpha", `-r${resolution}`, "-dTextAlphaBits=4", "-dGraphicsAlphaBits=4"];
-  return (await render(eps, box, device, seconds)).output;
+function pngDevice(resolution: number): string[] {
+  return ["-sDEVICE=pngalpha", `-r${resolution}`, "-dTextAlphaBits=4", "-dGraphicsAlphaBits=4"];
 }
 
-async function bitmapOf(eps: string, extent: Box, seconds: number): Promise<{ body: string; ink: Box }> {
+/** A PNG of an EPS file, or of a PDF file's first page. */
+export function rasterize(bytes: Uint8Array, resolution: number, limits: Limits): Promise<Buffer> {
+  return inScratchFolder(async (folder) => {
+    writeFileSync(resolve(folder, "picture"), bytes);
+    return (
+      await ghostscript([...pngDevice(resolution), "-dEPSCrop", "-dLastPage=1", "picture"], limits, folder)
+    ).output;
+  });
+}
+
+async function bitmapOf(eps: string, extent: Box, limits: Limits): Promise<{ body: string; ink: Box }> {
   const page = pageAround(extent);
-  const { log } = await render(eps, page, ["-sDEVICE=bbox", "-r300"], seconds);
+  const { log } = await render(eps, page, ["-sDEVICE=bbox", "-r300"], limits);
   const found = /%%BoundingBox: (\S+) (\S+) (\S+) (\S+)/.exec(log)?.slice(1).map(Number) ?? [];
   const marks = found.map((value, index) => value + (page[index % 2] ?? 0)) as Box;
   const ink = found.some(Boolean) ? union([extent, marks]) : extent;
-  const png = await rasterizeEps(eps, bitmapResolution, seconds, ink);
+  const { output: png } = await render(eps, ink, pngDevice(bitmapResolution), limits);
   const place = `x="${ink[0]}" y="${-ink[3]}" width="${ink[2] - ink[0]}" height="${ink[3] - ink[1]}"`;
   return {
     body: `<image transform="scale(1 -1)" ${place} href="data:image/png;base64,${png.toString("base64")}"/>`,
@@ -72,14 +80,14 @@ async function bitmapOf(eps: string, extent: Box, seconds: number): Promise<{ bo
 }
 
 /** Draws an EPS file as outlines where it is only paths and text, and else as a fine bitmap. */
-export async function systemFromEps(eps: string, seconds: number): Promise<Omit<System, "unit">> {
+export async function systemFromEps(eps: string, limits: Limits): Promise<Omit<System, "unit">> {
   const extent = boundingBox(eps);
   const page = pageAround(extent);
   const device = ["-sDEVICE=pdfwrite", "-dNoOutputFonts", "-dCompressPages=false", "-dAutoRotatePages=/None"];
-  const pdf = (await render(eps, page, device, seconds)).output.toString("latin1");
+  const pdf = (await render(eps, page, device, limits)).output.toString("latin1");
   const object = /\/Contents (\d+) 0 R/.exec(pdf)?.[1];
   const content = new RegExp(`\\n${object} 0 obj\\s*<<[^>]*>>\\s*stream([^]*?)endstream`).exec(pdf)?.[1];
   const traced = content === undefined ? undefined : traceContent(content, [1, 0, 0, 1, page[0], page[1]]);
-  const { body, ink } = traced ?? (await bitmapOf(eps, extent, seconds));
+  const { body, ink } = traced ?? (await bitmapOf(eps, extent, limits));
   return { extent, bounds: union([extent, ink ?? extent]).map(round) as Box, body, glyphs: [] };
 }

@@ -81,13 +81,26 @@ function padded([left, bottom, right, top]: Box): Box {
   return [left - margin, bottom - margin, right + margin, top + margin];
 }
 
+function wholeFrame(placed: readonly Placed[]): Box {
+  return padded(
+    union(
+      placed.map(
+        ({ system: { bounds }, shift }): Box => [bounds[0], bounds[1] + shift, bounds[2], bounds[3] + shift],
+      ),
+    ),
+  );
+}
+
 /** The whole example as one image, for a web page. */
 export function drawWhole(picture: Picture): Drawing {
   const placed = stack(picture);
-  const boxes = placed.map(
-    ({ system: { bounds }, shift }): Box => [bounds[0], bounds[1] + shift, bounds[2], bounds[3] + shift],
-  );
-  return drawFrame(picture, placed, padded(union(boxes)));
+  return drawFrame(picture, placed, wholeFrame(placed));
+}
+
+/** The size of that image, if there is anything to draw. */
+export function wholeSize(picture: Picture): { width: number; height: number } | undefined {
+  const [left, bottom, right, top] = wholeFrame(stack(picture));
+  return picture.systems.length ? { width: round(right - left), height: round(top - bottom) } : undefined;
 }
 
 /** One image per system, all of one width, so that a page can break between them. */

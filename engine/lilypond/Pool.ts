@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { systemFromEps } from "../drawing/ghostscript.js";
 import { UnknownGlyphError } from "../drawing/glyphs.js";
 import { errorMessage } from "../errors.js";
@@ -22,7 +22,7 @@ const lookAhead = 8;
 
 /** Hands examples to LilyPond workers, the longest first. */
 export class Pool {
-  /** Sorted by cost. */
+  /** The most urgent stands last. */
   private readonly queue: Queued[] = [];
   private workers: Worker[] = [];
   private readonly ready = new Set<Worker>();
@@ -35,7 +35,7 @@ export class Pool {
   private slowCount = 0;
 
   constructor(
-    private readonly lilypond: Installation,
+    readonly lilypond: Installation,
     private readonly size: number,
     private readonly notify: (notice: string) => void,
   ) {}
@@ -43,9 +43,16 @@ export class Pool {
   /** `cost` is any measure that grows with the time needed. */
   engrave(job: Job, cost: number): Promise<Outcome> {
     return new Promise((done) => {
-      this.queue.splice(this.queue.findLastIndex((other) => other.cost < cost) + 1, 0, { job, cost, done });
+      const isLessUrgent = (other: Queued): boolean =>
+        ((other.job.rank ?? 0) - (job.rank ?? 0) || cost - other.cost) > 0;
+      this.queue.splice(this.queue.findLastIndex(isLessUrgent) + 1, 0, { job, cost, done });
       this.dispatch();
     });
+  }
+
+  /** Starts a LilyPond before there is work for it. */
+  warmUp(): void {
+    if (this.hasFastPath && !this.workers.some((worker) => worker.isAlive)) this.startWorker();
   }
 
   close(): void {
@@ -129,9 +136,10 @@ export class Pool {
     const ending = await worker.engrave(ticket);
     this.dispatch();
     try {
-      if (ending === "lost")
-        return this.isClosed ? failure([], "the build was stopped") : await this.engraveSlowly(job);
-      if (ending.cause) return failure(workshop.messages(ticket), ending.cause, true);
+      if (this.isClosed) return failure([], "the build was stopped");
+      if (ending === "unstarted") return await this.engrave(job, Infinity);
+      if (ending === "lost") return await this.engraveSlowly(job);
+      if (ending.cause) return failure(workshop.log(ticket).messages, ending.cause, true);
       return await this.draw(workshop, ticket, job);
     } catch (error) {
       if (error instanceof UnknownGlyphError) return await this.engraveSlowly(job);
@@ -142,14 +150,14 @@ export class Pool {
   }
 
   private async draw(workshop: Workshop, ticket: Ticket, job: Job): Promise<Outcome> {
-    const messages = workshop.messages(ticket);
+    const { messages, log } = workshop.log(ticket);
     const recording = workshop.recording(ticket, this.fontFolders(job.folders));
     if (!recording) return failure(messages, "LilyPond stopped before the end of the example");
     try {
       for (const [system, eps] of recording.postscript) {
         const { bounds, body, glyphs } = await systemFromEps(
-          join(workshop.path, ticket.room, eps),
-          this.lilypond.seconds,
+          join(workshop.path, ticket.room, basename(eps)),
+          this.lilypond,
         );
         Object.assign(system, { bounds, body, glyphs });
       }
@@ -160,6 +168,7 @@ export class Pool {
       .filter((path) => !path.startsWith(this.dataFolder) && !path.startsWith("/usr/share/fonts/"))
       .map((path) => workshop.nameOf(path, ticket) ?? path)
       .filter(Boolean);
-    return { picture: recording.picture, messages, reads: [...new Set(reads)] };
+    const product = { picture: recording.picture, midi: workshop.midi(ticket, recording.midiCount), log };
+    return { product, messages, reads: [...new Set(reads)] };
   }
 }

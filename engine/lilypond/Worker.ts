@@ -5,15 +5,19 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { atExit, startProgram } from "../programs.js";
+import { atExit } from "../cleanUp.js";
+import { startProgram } from "../programs.js";
 import type { Installation } from "./installation.js";
 import { timeoutCause } from "./job.js";
 import type { Ticket, Workshop } from "./Workshop.js";
 
-/** How an example's process ended: by itself, abnormally (with the cause), or unseen because the worker died. */
-export type Ending = { cause?: string } | "lost";
+/** How an example's process ended: by itself, abnormally (with the cause), or with the worker, before or after it started. */
+export type Ending = { cause?: string } | "unstarted" | "lost";
 
 const startSeconds = 120;
+
+/** Each child would compile the same Scheme to machine code again, and huge pages make forking cheaper. */
+const tuning = { GUILE_JIT_THRESHOLD: "-1", GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
 
 function signalName(signal: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === signal)?.[0] ?? `signal ${signal}`;
@@ -46,7 +50,12 @@ export class Worker {
       "-e",
       '(primitive-load "driver.scm")',
     ];
-    this.process = startProgram(lilypond.path, flags, folder);
+    this.process = startProgram(lilypond.path, flags, {
+      folder,
+      env: tuning,
+      sandbox: lilypond.sandbox,
+      writable: workshop.path,
+    });
     this.process.stderr?.resume();
     // A failure to start or to take input also shows as "close".
     this.process.on("error", () => {}).stdin?.on("error", () => {});
@@ -63,9 +72,10 @@ export class Worker {
       this.process.on("close", () => {
         clearTimeout(timer);
         this.isAlive = false;
-        this.child?.stop();
         settle(undefined);
-        for (const done of this.waiting.splice(0)) done("lost");
+        if (this.child?.timedOut) this.finish(constants.signals.SIGALRM);
+        this.child?.stop();
+        for (const [index, done] of this.waiting.splice(0).entries()) done(index ? "unstarted" : "lost");
       });
     });
   }
@@ -76,7 +86,9 @@ export class Worker {
   }
 
   engrave({ room, name }: Ticket): Promise<Ending> {
-    this.process.stdin?.write(`../${room} ${name} ${Math.ceil(this.lilypond.seconds)}\n`);
+    this.process.stdin?.write(
+      `../${room} ${name} ${Math.ceil(this.lilypond.seconds)} ${Math.ceil(this.lilypond.megabytes)}\n`,
+    );
     return new Promise((done) => this.waiting.push(done));
   }
 
@@ -84,6 +96,7 @@ export class Worker {
     const timer = setTimeout(() => {
       // If this thread was busy, the news that the child finished in time is still unread.
       setImmediate(() => {
+        if (this.child !== child) return;
         child.timedOut = true;
         child.stop();
       });
@@ -91,7 +104,9 @@ export class Worker {
     const stop = atExit(() => {
       clearTimeout(timer);
       try {
-        if (child.pid) process.kill(child.pid, "SIGKILL");
+        // A process id from inside the sandbox means nothing out here.
+        if (child.pid && this.lilypond.sandbox) this.process.kill("SIGKILL");
+        else if (child.pid) process.kill(child.pid, "SIGKILL");
       } catch {
         // It has just ended by itself.
       }
@@ -108,6 +123,7 @@ export class Worker {
     else if (signal) cause = `LilyPond crashed (${signalName(signal)})`;
     if (this.child) this.child.pid = undefined;
     this.child?.stop();
+    this.child = undefined;
     this.waiting.shift()?.({ cause });
   }
 

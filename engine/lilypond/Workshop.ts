@@ -1,18 +1,11 @@
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { interpretCommands, type Recording } from "../drawing/commands.js";
 import { UnknownGlyphError } from "../drawing/glyphs.js";
-import { longestLog, scratchFolder } from "../programs.js";
-import { findFile, isFile } from "../source/searchPath.js";
+import { scratchFolder } from "../cleanUp.js";
+import { longestLog } from "../programs.js";
+import { readLeftover } from "./leftovers.js";
+import { findFile } from "../source/searchPath.js";
 import type { Job } from "./job.js";
 import { type LogMessage, readLog } from "./log.js";
 
@@ -54,7 +47,7 @@ export class Workshop {
       this.rooms.set(key, room);
     }
     const ticket = { room, name: `example${this.count++}` };
-    writeFileSync(this.file(ticket, ".ly"), job.text);
+    writeFileSync(this.file(ticket, ".ly"), job.text, { flag: "wx" });
     return ticket;
   }
 
@@ -64,19 +57,31 @@ export class Workshop {
     return isAbsolute(path) ? undefined : path.replace(/^(?:\.\/)?in\d+\//, "");
   }
 
-  messages(ticket: Ticket): LogMessage[] {
-    if (!isFile(this.file(ticket, ".log"))) return [];
-    const descriptor = openSync(this.file(ticket, ".log"), "r");
-    const start = Buffer.allocUnsafe(longestLog);
-    const log = start.toString("utf8", 0, readSync(descriptor, start));
-    closeSync(descriptor);
-    return readLog(log, (path) => this.nameOf(path, ticket));
+  /** What the example said: as messages, and as text that does not depend on the ticket. */
+  log(ticket: Ticket): { messages: LogMessage[]; log: string } {
+    const log = readLeftover(this.file(ticket, ".log"), longestLog).toString();
+    const messages = readLog(log, (path) => this.nameOf(path, ticket));
+    for (const message of messages) message.text = this.withoutScratchNames(message.text, ticket);
+    return { messages, log: this.withoutScratchNames(log, ticket) };
+  }
+
+  private withoutScratchNames(text: string, { room, name }: Ticket): string {
+    return text
+      .replace(/\(search path: `[^']*'\)/g, "")
+      .replaceAll(`${join(this.path, room)}/`, "")
+      .replace(/(?<![\w/])in\d+\//g, "")
+      .replaceAll(name, "example");
+  }
+
+  midi(ticket: Ticket, count: number): string[] {
+    return Array.from({ length: count }, (_, index) =>
+      readLeftover(this.file(ticket, `-${index + 1}.midi`)).toString("base64"),
+    );
   }
 
   /** Undefined if the example did not run to its end. */
   recording(ticket: Ticket, fontFolders: readonly string[]): Recording | undefined {
-    const path = this.file(ticket, ".drawing");
-    const text = isFile(path) ? readFileSync(path, "utf8") : "";
+    const text = readLeftover(this.file(ticket, ".drawing")).toString();
     return text.endsWith("\nend\n")
       ? interpretCommands(text, (name) => this.musicFont(name, fontFolders))
       : undefined;

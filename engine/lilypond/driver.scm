@@ -2,9 +2,9 @@
 ;;;
 ;;; LilyPond starts once and engraves `warm-up.ly', which loads its fonts and
 ;;; modules and proves that the hooks below still exist.  Then each line on
-;;; standard input, `FOLDER NAME SECONDS', asks for NAME.ly to be engraved.
-;;; That happens in a forked child, so an example can neither leave anything
-;;; behind for the next one nor take the server down.
+;;; standard input, `FOLDER NAME SECONDS MEGABYTES', asks for NAME.ly to be
+;;; engraved.  That happens in a forked child, so an example can neither leave
+;;; anything behind for the next one nor take the server down.
 ;;;
 ;;; The child writes NAME.log and NAME.drawing: one command a line, arguments
 ;;; separated by spaces, strings percent-encoded.
@@ -101,8 +101,21 @@
   (set! files-read (append (ly:source-files) files-read))
   (for-each (lambda (stencil) (write-system stencil paper)) stencils))
 
-;; Previews and clips are extra files beside the picture, which no page shows.
-(define (output-stencil name stencil paper formats) #t)
+;; Previews and clips are extra files, unless there are no pages to show instead.
+(define (output-stencil name stencil paper formats)
+  (unless (ly:get-option 'print-pages)
+    (output-stencils name (list stencil) #f paper formats)))
+
+;; An example may choose any name for its output; ours must not clash.
+(define (rename-midi-files!)
+  (let ((original ly:performance-write)
+        (count 0))
+    (variable-set! (module-variable lily 'ly:performance-write)
+                   (lambda (performance name . rest)
+                     (set! count (1+ count))
+                     (display "midi\n" drawing)
+                     (apply original performance
+                            (ly:format "~a-~a.midi" example-name count) rest)))))
 
 (define (before! module name hook)
   "Make the procedure NAME, if there is one, call HOOK with its arguments first."
@@ -136,6 +149,7 @@
             '(output-stencils output-stencil dump-stencil-as-EPS))
   (module-set! framework 'output-stencils output-stencils)
   (module-set! framework 'output-stencil output-stencil)
+  (rename-midi-files!)
   (before! lily 'ly:book-process check-scale)
   (before! lily 'ly:book-process-to-systems check-scale)
   (before! lily 'ly:font-config-add-font forget-fonts)
@@ -172,7 +186,7 @@
 
 (define largest-file (* 256 1024 1024))
 
-(define (run-child folder name seconds)
+(define (run-child folder name seconds megabytes)
   (catch #t
          (lambda ()
            (chdir folder)
@@ -181,6 +195,8 @@
            (dup2 (open-fdes (string-append name ".log") (logior O_WRONLY O_CREAT O_TRUNC)) 2)
            (setrlimit 'fsize largest-file largest-file)
            (setrlimit 'core 0 0)
+           (let ((bytes (* 1024 1024 (string->number megabytes))))
+             (false-if-exception (setrlimit 'as bytes bytes)))
            ;; Partbook keeps the time; this ends the child if Partbook is gone.
            (alarm (+ (string->number seconds) 5))
            (delay-collection)

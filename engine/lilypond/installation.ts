@@ -1,51 +1,60 @@
-import { spawnSync } from "node:child_process";
 import { digest } from "../cache/files.js";
 import { SetupError } from "../errors.js";
-import { findProgram } from "../programs.js";
+import { findProgram, runProgramSync } from "../programs.js";
+import type { Sandbox } from "../sandbox.js";
+import { fingerprint } from "./fingerprint.js";
 
 export interface EngineSettings {
-  /** The program's name or path; `PARTBOOK_LILYPOND` overrides it. */
+  /** The program's name or path; by default `lilypond`. */
   path?: string;
   /** Further command-line arguments. */
   options?: string[];
   /** The longest that one example may take, in seconds; `PARTBOOK_TIMEOUT` overrides it. */
   timeout?: number;
+  sandbox?: Sandbox;
 }
 
 export interface Installation {
   path: string;
   version: string;
   flags: string[];
+  /** The limits for one example. */
   seconds: number;
+  megabytes: number;
+  sandbox?: Sandbox;
   /** Engines with the same id draw the same pictures. It starts with the version. */
   id: string;
 }
 
-const defaultSeconds = 120;
-
-function timeLimit(settings: EngineSettings): number {
-  const given = process.env.PARTBOOK_TIMEOUT;
-  const seconds = given ? Number(given) : (settings.timeout ?? defaultSeconds);
-  if (seconds > 0 && seconds <= 86400) return seconds;
-  throw new SetupError(`PARTBOOK_TIMEOUT must be a number of seconds up to 86400, not "${given}"`);
+function limit(variable: string, unit: string, fallback: number, most: number): number {
+  const given = process.env[variable];
+  const value = given ? Number(given) : fallback;
+  if (value > 0 && value <= most) return value;
+  throw new SetupError(`${variable} must be a number of ${unit} up to ${most}, not "${given}"`);
 }
 
 /** Throws a SetupError that says how to get LilyPond if there is none. */
 export function findLilyPond(settings: EngineSettings = {}): Installation {
-  const name = process.env.PARTBOOK_LILYPOND || settings.path || "lilypond";
+  const { path: name = "lilypond", options: flags = [], sandbox } = settings;
   const path = findProgram(name);
   if (!path) {
     throw new SetupError(
       `cannot find the program "${name}". Install LilyPond (on Debian: apt-get install lilypond), ` +
-        "set PARTBOOK_LILYPOND to its path, or build with --no-music",
+        "name it with --lilypond, or build with --no-music",
     );
   }
-  const answer = spawnSync(path, ["--version"], { encoding: "utf8", timeout: 30_000 });
-  const version = /LilyPond (\d+\.\d+\.\d+)/.exec(answer.stdout ?? "")?.[1];
+  const version = /LilyPond (\d+\.\d+\.\d+)/.exec(runProgramSync(path, ["--version"]).output.toString())?.[1];
   if (!version) throw new SetupError(`${path} does not answer --version as LilyPond does`);
-  const flags = settings.options ?? [];
-  const id = flags.length ? `${version}-${digest(...flags).slice(0, 12)}` : version;
-  return { path, version, flags, seconds: timeLimit(settings), id };
+  return {
+    path,
+    version,
+    flags,
+    seconds: limit("PARTBOOK_TIMEOUT", "seconds", settings.timeout ?? 120, 86_400),
+    megabytes: limit("PARTBOOK_MEMORY", "megabytes", 4096, 1_000_000),
+    sandbox,
+    // What a stranger's examples leave in the cache must never reach a trusted build.
+    id: `${version}-${digest(fingerprint(path, version), ...flags).slice(0, 12)}${sandbox ? "-sandbox" : ""}`,
+  };
 }
 
 /** Whether `version` belongs to an earlier series (2.24, 2.25, ...) than `wanted`. */

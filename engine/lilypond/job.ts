@@ -6,11 +6,22 @@ export interface Job {
   text: string;
   /** Where it may include files from. */
   folders: readonly string[];
+  /** Jobs of a lower rank are engraved first. */
+  rank?: number;
+}
+
+/** All that LilyPond makes of a file. */
+export interface Product {
+  picture: Picture;
+  /** Its MIDI files, in base64. */
+  midi: string[];
+  /** Its standard error, without the names of scratch files. */
+  log: string;
 }
 
 export interface Outcome {
   /** Absent if the example failed; then `messages` holds an error. */
-  picture?: Picture;
+  product?: Product;
   messages: LogMessage[];
   /** The project's files that it was seen to read, by their names on the search path. */
   reads: string[];

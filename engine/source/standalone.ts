@@ -1,17 +1,14 @@
 import { dirname } from "node:path";
-import { readText } from "./decode.js";
 import { significantTokens, stringValue } from "./header.js";
-import { findFile } from "./searchPath.js";
+
+/** Finds and reads an included file. `beside` is the folder of the included file that asks. */
+export type IncludeLoader = (name: string, beside?: string) => { path: string; text: string } | undefined;
 
 /**
  * Puts the text of the project's own includes in their place, so that a reader who downloads
  * the one file can compile it. Includes that come with LilyPond stay as they are.
  */
-export function inlineIncludes(
-  source: string,
-  folders: readonly string[],
-  open: readonly string[] = [],
-): string {
+export function inlineIncludes(source: string, load: IncludeLoader, open: readonly string[] = []): string {
   if (!source.includes("\\include")) return source;
   const tokens = significantTokens(source);
   let result = "";
@@ -19,9 +16,9 @@ export function inlineIncludes(
   tokens.forEach((token, index) => {
     const name = tokens[index + 1];
     if (token.text !== "\\include" || name?.kind !== "string") return;
-    const path = findFile(stringValue(name.text), [...open.slice(-1).map(dirname), ...folders]);
-    if (!path || open.includes(path)) return;
-    const text = inlineIncludes(readText(path).text, folders, [...open, path]);
+    const file = load(stringValue(name.text), open.slice(-1).map(dirname)[0]);
+    if (!file || open.includes(file.path)) return;
+    const text = inlineIncludes(file.text, load, [...open, file.path]);
     result += `${source.slice(copied, token.offset)}%% start of ${name.text}\n${text.trimEnd()}\n%% end of ${name.text}\n`;
     copied = name.offset + name.text.length;
   });

@@ -23,6 +23,7 @@ export class Expander implements Context {
   readonly input: Input;
   readonly macros = new Map<string, Macro>();
   readonly aliases = new Map<string, string>();
+  readonly musicVersions = new Map<string, string>();
   readonly flags: Map<string, string>;
   readonly conditionals: { name: string; place: Place }[] = [];
   private atLineStart = true;

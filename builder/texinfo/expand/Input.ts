@@ -82,7 +82,9 @@ export class Input {
    * `opener` matches need their own. Reports a block that its file does not close.
    */
   linesUntilEnd(name: string, opened: Place, opener?: RegExp): string {
-    const closer = new RegExp(`^[ \\t]*@end[ \\t]+${name.replace(/^r?macro$/, "r?macro")}(?![\\w-])`);
+    const closer = new RegExp(
+      `^[ \\t]*@end[ \\t]+${name.replace(/^(?:r|line)?macro$/, "(?:r|line)?macro")}(?![\\w-])`,
+    );
     const file = this.frames.findLast(({ path }) => path !== undefined);
     let text = "";
     for (let open = 1; this.peek() !== "" && file && this.frames.includes(file); ) {

@@ -7,6 +7,8 @@ import type { Token } from "./tokens.js";
 /** A macro's body: text, and parameters by their position. */
 export interface Macro {
   arity: number;
+  /** Its arguments are the words on the rest of the line. */
+  takesLine?: boolean;
   body: (string | { parameter: number; onOneLine: boolean })[];
 }
 
@@ -19,6 +21,8 @@ export interface Context {
   readonly macros: Map<string, Macro>;
   readonly aliases: Map<string, string>;
   readonly flags: Map<string, string>;
+  /** By file, the LilyPond version that a comment in it names. */
+  readonly musicVersions: Map<string, string>;
   /** The conditionals that hold and are not closed yet. */
   readonly conditionals: { name: string; place: Place }[];
   /** Reads the rest of the command's line, less a comment. A line with nothing else on it leaves no trace. */

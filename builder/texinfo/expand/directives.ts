@@ -26,7 +26,9 @@ function includedFile(context: Context, command: string, start: Place): SourceFi
       start,
       name ? `cannot find the file "${name}" to include` : `@${command} needs a file name`,
     );
-  return file;
+  if (!file || !("failure" in file)) return file;
+  context.report("warning", start, `leaving out "${name}", which must be generated: ${file.failure}`);
+  return undefined;
 }
 
 /** Makes a directive of a command that takes its line and gives no token. */
@@ -43,7 +45,11 @@ function lineDirective(
   };
 }
 
-const comment: Directive = (context) => void context.takeLine();
+const comment: Directive = (context, _name, start) => {
+  const version = /^\\version\s*"(\d+\.\d+\.\d+)"/.exec(context.takeLine())?.[1];
+  if (version) context.musicVersions.set(start.file, version);
+  return undefined;
+};
 
 const table: Record<string, Directive> = {
   ...conditionals,
@@ -51,8 +57,12 @@ const table: Record<string, Directive> = {
   comment,
   macro: defineMacro,
   rmacro: defineMacro,
+  linemacro: defineMacro,
   lilypond: music,
   lilypondfile: music,
+  musicxmlfile: music,
+  mudela: music,
+  mudelafile: music,
   unmacro: lineDirective(/^(\S+)/, "NAME", ({ macros }, name) => macros.delete(name)),
   alias: lineDirective(/^([\w-]+)\s*=\s*([\w-]+)$/, "NEW = EXISTING", ({ aliases }, name, existing) =>
     aliases.set(name, aliases.get(existing) ?? existing),

@@ -39,13 +39,14 @@ const keptCommands = new Set(["translationof", "untranslated", "sortas", "subent
 export const defineMacro: Directive = (context, command, start) => {
   const [, name, list = ""] = /^([A-Za-z0-9][\w-]*)\s*(?:\{([^}]*)\})?/.exec(context.takeLine()) ?? [];
   context.input.skipLineBreak();
-  const body = context.input.linesUntilEnd(command, start, /^\s*@r?macro\s/).replace(/\n$/, "");
+  const body = context.input.linesUntilEnd(command, start, /^\s*@(?:r|line)?macro\s/).replace(/\n$/, "");
   const parameters = list
     .split(",")
     .map((parameter) => parameter.trim())
     .filter(Boolean);
   if (!name) context.report("error", start, `@${command} needs a name`);
-  else if (!keptCommands.has(name)) context.macros.set(name, compileMacro(body, parameters));
+  else if (!keptCommands.has(name))
+    context.macros.set(name, { ...compileMacro(body, parameters), takesLine: command === "linemacro" });
   return undefined;
 };
 
@@ -90,8 +91,28 @@ export function braceArguments(
   return [];
 }
 
-function macroArguments(context: Context, name: string, start: Place, { arity }: Macro): Source[] {
+/** Spaces separate them, except within braces, and the last takes all that is left. */
+function lineArguments({ input }: Context, arity: number): Source[] {
+  const line = trimSource(input.restOfLine());
+  const values: Source[] = [];
+  const keep = (from: number, to: number): void => {
+    const isBraced = /^\{(?:@.|[^{}@]|\{(?:@.|[^{}@])*\})*\}$/.test(line.text.slice(from, to));
+    values.push(isBraced ? sliceSource(line, from + 1, to - 1) : sliceSource(line, from, to));
+  };
+  let [from, depth] = [0, 0];
+  for (const { 0: found, index } of line.text.matchAll(/@.|[{}]|\s+/g)) {
+    depth += Number(found === "{") - Number(found === "}");
+    if (depth > 0 || found.trim() || values.length + 1 >= arity) continue;
+    keep(from, index);
+    from = index + found.length;
+  }
+  keep(from, line.text.length);
+  return values;
+}
+
+function macroArguments(context: Context, name: string, start: Place, { arity, takesLine }: Macro): Source[] {
   const { input, report } = context;
+  if (takesLine) return lineArguments(context, arity);
   if (arity > 0) input.match(arity > 1 ? /\s*(?=\{)/y : /[ \t]*(?=\{)/y);
   if (input.peek() === "{") {
     const values = braceArguments(context, name, start, arity, true);

@@ -50,11 +50,13 @@ function pushHeader(context: Context, file: MusicFile, { options, sourceStart, p
     context.input.push(joinSources(parts, position.start), position.start, "the example's description");
 }
 
-/** `@lilypond` in both its forms, and `@lilypondfile`. */
+/** `@lilypond` in both its forms, and the commands that name a file of music. */
 export const music: Directive = (context, name, start) => {
   const { input, report, settings } = context;
   const frame = input.frame;
-  const isFile = name === "lilypondfile";
+  const isFile = name.endsWith("file");
+  if (name.startsWith("mudela"))
+    report("warning", start, `@${name} is obsolete; write @${name.replace("mudela", "lilypond")}`);
   const syntax = scanMusic(frame.source.text, frame.offset, isFile);
   frame.offset = syntax.end ?? syntax.bodyStart;
   if (syntax.end === undefined) {
@@ -65,19 +67,20 @@ export const music: Directive = (context, name, start) => {
     input.match(/(?:[^\n]+\n?)*/y);
     return undefined;
   }
-  const { options, problems } = parseOptions(syntax.options);
+  const { options, problems } = parseOptions(syntax.options, { musicXml: name === "musicxmlfile" });
   for (const problem of problems) report("warning", start, problem);
 
   const body = frame.source.text.slice(syntax.bodyStart, syntax.bodyEnd);
   const fileName = isFile ? body.trim() : undefined;
-  const file =
+  const found =
     fileName === undefined
       ? { path: start.file, text: body }
-      : context.options.files.music(fileName, start.file);
-  if (!file) {
+      : context.options.files.music(fileName, start.file, options.converterFlags);
+  if (!found) {
     report("error", start, `cannot find the music file "${fileName}"`);
     return undefined;
   }
+  const file = "failure" in found ? { path: start.file, text: "" } : found;
   const { lineWidth, exampleIndent } = settings.paper;
   const standsApart = options.quote || options.verbatim || options.printFileName;
   const node: Music = {
@@ -89,6 +92,8 @@ export const music: Directive = (context, name, start) => {
     textBlock: { lineWidth, exampleIndent },
     isInline: !standsApart && (options.inline ?? (syntax.form === "braces" && !isFile)),
     fileName,
+    version: context.musicVersions.get(start.file),
+    failure: "failure" in found ? found.failure : undefined,
     position: { start, end: frame.source.locate(syntax.end) },
   };
   context.options.onMusic?.(node);

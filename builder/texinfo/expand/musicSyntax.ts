@@ -9,7 +9,7 @@ export interface MusicSyntax {
 }
 
 const opening = /\s*(?:\[((?:"[^"\n]*"|[^[\]"])*|[^[\]]*)\])?/y;
-const blockEnd = /^[ \t]*@end[ \t]+lilypond(?![\w-])[ \t]*/gm;
+const blockEnd = /^[ \t]*@end[ \t]+(?:lilypond|mudela)(?![\w-])[ \t]*/gm;
 
 /** Braces in LilyPond's strings and comments do not count, unless that leaves the command open. */
 function closingBrace(text: string, from: number): number | undefined {
@@ -43,7 +43,7 @@ export function scanMusic(text: string, from: number, isFile: boolean): MusicSyn
     return { options: options ?? "", form: "braces", bodyStart: next + 1, bodyEnd: close ?? next + 1, end };
   }
   const bodyStart = space.includes("\n") ? after + space.lastIndexOf("\n") + 1 : next;
-  const isClosed = closer && !/^@(?:lilypond|node)\b/m.test(text.slice(bodyStart, closer.index));
+  const isClosed = closer && !/^@(?:lilypond|mudela|node)\b/m.test(text.slice(bodyStart, closer.index));
   const end = isClosed ? closer.index + closer[0].length : undefined;
   return {
     options: options ?? "",

@@ -40,6 +40,7 @@ export class State {
   readonly open: string[] = [];
   /** The node or section that `@translationof` would be about. */
   lastStart: NodeStart | SectionStart | undefined;
+  lastNode: NodeStart | undefined;
   /** From `@raisesections` and `@lowersections`. */
   levelShift = 0;
   private readonly ahead: Token[] = [];
@@ -88,6 +89,10 @@ export class State {
     const command = commands.get(token.value);
     const index = command ? undefined : indexOfCommand(token.value);
     return index && this.settings.indices.has(index) ? { kind: "index", index } : command;
+  }
+
+  commandNames(): string[] {
+    return [...commands.keys(), ...this.expander.macros.keys()];
   }
 
   /** From a token to the last one read, or just that token if the rest was in another file. */

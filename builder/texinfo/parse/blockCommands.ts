@@ -3,6 +3,7 @@ import { plainText } from "../../document/visit.js";
 import type { Command } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
 import { lineArgument, lineText, skipLine, textNode, untilEnd } from "./arguments.js";
+import { definitionBlock } from "./definitions.js";
 import { enumerate, itemize, multitable, table } from "./lists.js";
 import { menu } from "./menus.js";
 import { rawHtml } from "./rawHtml.js";
@@ -40,6 +41,7 @@ export function container(
   const bareBraces = command.value === "displaymath";
   const mode = preformatted ? { preformatted, code: preformatted === "code", bareBraces } : {};
   const blocks = untilEnd(state, command, () => state.within(mode, () => state.blocks()));
+  if (bareBraces) for (const block of blocks) if (block.type === "paragraph") block.isMath = true;
   const children = preformatted ? blocks : withLead(argument, blocks, command);
   return { type: "container", name, small, children, position: state.spanFrom(command) };
 }
@@ -61,6 +63,14 @@ export const blockCommands: Record<string, Handler> = {
   menu,
   detailmenu: menu,
   group: body,
+  defblock: definitionBlock,
+  nodedescriptionblock(state, command) {
+    const paragraphs = body(state, command).flatMap((block) =>
+      block.type === "paragraph" ? [...block.children, textNode(" ", command)] : [],
+    );
+    if (state.lastNode) state.lastNode.description = paragraphs;
+    return [];
+  },
   copying: frontMatter("copying"),
   titlepage: frontMatter("titlePage"),
 

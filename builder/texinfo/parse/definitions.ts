@@ -1,7 +1,7 @@
 import type { Inline, Item, StyleName, Table, Term } from "../../document/tree.js";
 import type { Command, DefinitionField } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { braceArgument, lineArgument, textNode, untilEnd } from "./arguments.js";
+import { braceArgument, lineArgument, skipLine, textNode, untilEnd } from "./arguments.js";
 import { simpleEntry } from "./indexEntries.js";
 import type { State } from "./State.js";
 
@@ -32,7 +32,7 @@ function heading(state: State, command: Token, { fields, category, index }: Defi
   if (name.length === 0)
     state.report("error", command.start, `@${command.value} needs the name of what it defines`);
   const children: Inline[] = [
-    ...(name.length ? [simpleEntry(index, name, position)] : []),
+    ...(name.length && index ? [simpleEntry(index, name, position)] : []),
     ...(type ? [styled("code", type), textNode(" ", command)] : []),
     styled("strong", [styled("code", name)]),
     ...(rest.length ? [textNode(" ", command), styled(type ? "code" : "var", rest)] : []),
@@ -46,20 +46,29 @@ function heading(state: State, command: Token, { fields, category, index }: Defi
   };
 }
 
-export function definition(state: State, command: Token, known: Definition): Table {
-  const children: (Term | Item)[] = [heading(state, command, known)];
-  if (known.isExtra) {
-    state.report("error", command.start, `@${command.value} must follow @${command.value.slice(0, -1)}`);
-  } else {
-    untilEnd(state, command, () => {
-      for (;;) {
-        const body = state.blocks();
-        if (body.length) children.push({ type: "item", children: body, position: state.spanFrom(command) });
-        const extra = state.commandOf(state.peek());
-        if (extra?.kind !== "definition") return;
-        children.push(heading(state, state.next(), extra));
-      }
-    });
-  }
+/** Descriptions, and the further headings between them, up to the `@end`. */
+function withBody(state: State, command: Token, children: (Term | Item)[]): Table {
+  untilEnd(state, command, () => {
+    for (;;) {
+      const body = state.blocks();
+      if (body.length) children.push({ type: "item", children: body, position: state.spanFrom(command) });
+      const extra = state.commandOf(state.peek());
+      if (extra?.kind !== "definition") return;
+      children.push(heading(state, state.next(), extra));
+    }
+  });
   return { type: "table", isDefinition: true, children, position: state.spanFrom(command) };
+}
+
+export function definition(state: State, command: Token, known: Definition): Table {
+  const children = [heading(state, command, known)];
+  if (!known.isExtra) return withBody(state, command, children);
+  const opener = known.index ? command.value.slice(0, -1) : "defblock";
+  state.report("error", command.start, `@${command.value} must follow @${opener}`);
+  return { type: "table", isDefinition: true, children, position: state.spanFrom(command) };
+}
+
+export function definitionBlock(state: State, command: Token): Table[] {
+  skipLine(state);
+  return [withBody(state, command, [])];
 }

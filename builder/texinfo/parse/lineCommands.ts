@@ -63,6 +63,7 @@ const node: Handler = (state, command) => {
     position: state.spanFrom(command),
   };
   state.lastStart = start;
+  state.lastNode = start;
   return [start];
 };
 
@@ -88,6 +89,7 @@ export const lineCommands: Record<string, Handler> = {
     ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),
   ),
   untranslated: setting(({ lastStart }) => lastStart && Object.assign(lastStart, { untranslated: true })),
+  nodedescription: (state) => void Object.assign(state.lastNode ?? {}, { description: lineArgument(state) }),
   settitle: (state) => void Object.assign(state.settings, { title: lineArgument(state) }),
   shorttitlepage: (state, command) =>
     void state.settings.titlePage.push(...(oneLine("title")(state, command) ?? [])),

@@ -1,3 +1,4 @@
+import { didYouMean } from "../../document/suggestions.js";
 import type { Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
@@ -100,7 +101,9 @@ function command(state: State, token: Token): Inline[] {
 
 /** Its argument stays, so that the reader loses only the markup. */
 function unknownCommand(state: State, token: Token): Inline[] {
-  const hint = /^[A-Za-z]/.test(token.value) ? "" : "; write @@ for an at sign";
+  const hint = /^[A-Za-z]/.test(token.value)
+    ? didYouMean(token.value, state.commandNames()).replace(/"(?=\w)/g, '"@')
+    : "; write @@ for an at sign";
   state.report("error", token.start, `unknown command @${token.value}${hint}`);
   return state.peek().kind === "open" ? braceArgument(state, token) : [textNode(`@${token.value}`, token)];
 }

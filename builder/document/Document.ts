@@ -1,0 +1,227 @@
+import type { Report } from "./diagnostics.js";
+import { type Named, NameTable } from "./NameTable.js";
+import { type Division, originalName, outline } from "./outline.js";
+import type {
+  AnyNode,
+  Float,
+  Image,
+  IndexEntry,
+  Inline,
+  Music,
+  Place,
+  Reference,
+  Root,
+  Settings,
+} from "./tree.js";
+import { transliterate, type UrlScheme } from "./urlScheme.js";
+import { plainText, visit } from "./visit.js";
+
+/** A place that a link can lead to. */
+export interface Location {
+  division: Division;
+  /** Unique in the manual. */
+  id: string;
+}
+
+/** A place with a name: a node, an anchor or a float. */
+export interface Target extends Location, Named {
+  /** What a reference shows if it has no label. */
+  title?: Inline[];
+  place: Place;
+}
+
+export interface Page {
+  /** Without a language suffix and `.html`. */
+  name: string;
+  divisions: Division[];
+}
+
+export interface NumberedFloat extends Location {
+  float: Float;
+  /** Such as `Figure 1.2`; empty for one without a name or kind. */
+  label: string;
+}
+
+/** The longest page name that leaves room for a suffix on any file system. */
+const longestPageName = 230;
+
+/** A manual's tree with all that follows from it: outline, pages, anchors, numbers. */
+export class Document {
+  readonly settings: Settings;
+  readonly divisions: Division[];
+  readonly top: Division;
+  readonly pages: Page[] = [];
+  readonly targets = new Map<string, Target>();
+  readonly indexEntries: (Location & { entry: IndexEntry })[] = [];
+  readonly floats = new Map<Float, NumberedFloat>();
+  readonly references: Reference[] = [];
+  readonly music: Music[] = [];
+  readonly images: Image[] = [];
+  private readonly names: NameTable<Target>;
+  private readonly ids = new Map<Division | AnyNode, string>();
+  private readonly idCounts = new Map<string, number>();
+  private readonly pageByDivision = new Map<Division, Page>();
+  private readonly floatCounts = new Map<string, number>();
+
+  constructor(
+    readonly root: Root,
+    readonly scheme: UrlScheme,
+    private readonly report: Report,
+  ) {
+    this.settings = root.data;
+    this.divisions = outline(root);
+    this.top = this.divisions[0] as Division;
+    // Nodes choose their anchors first, since other sites link to them.
+    for (const division of this.divisions) this.nameNode(division);
+    for (const division of this.divisions) {
+      if (!this.ids.has(division))
+        this.ids.set(division, this.freshId(scheme.anchor(plainText(division.title) || "section")));
+      visit([...(division.section?.children ?? []), ...division.blocks], (node) => this.note(node, division));
+    }
+    visit([...this.settings.copying, ...this.settings.titlePage], (node) => this.note(node, undefined));
+    this.names = new NameTable([...this.targets.values()], scheme);
+    this.paginate();
+  }
+
+  get title(): string {
+    return plainText(this.settings.title ?? this.top.title);
+  }
+
+  /** By its own name or the original's. */
+  find(name: string): Target | undefined {
+    return this.names.find(name);
+  }
+
+  /** Undefined for an anchor or index entry outside the text, as on the title page. */
+  idOf(thing: Division | AnyNode): string | undefined {
+    return this.ids.get(thing);
+  }
+
+  locate(division: Division): Location {
+    return { division, id: this.ids.get(division) ?? "" };
+  }
+
+  pageOf(division: Division): Page {
+    return this.pageByDivision.get(division) as Page;
+  }
+
+  /** Whether a link to the place needs no fragment in split HTML. */
+  opensPage({ division, id }: Location): boolean {
+    return (
+      this.ids.get(division) === id &&
+      this.pageOf(division).divisions.find(({ section }) => section?.kind !== "part") === division
+    );
+  }
+
+  private freshId(wanted: string): string {
+    let id = wanted;
+    while (this.idCounts.has(id)) {
+      const count = (this.idCounts.get(wanted) ?? 0) + 1;
+      this.idCounts.set(wanted, count);
+      id = `${wanted}-${count}`;
+    }
+    this.idCounts.set(id, 0);
+    return id;
+  }
+
+  private addTarget(thing: Division | AnyNode, target: Omit<Target, "id">): void {
+    const id = this.freshId(this.scheme.anchor(target.originalName));
+    this.ids.set(thing, id);
+    const first = this.targets.get(target.name)?.place;
+    if (!first) this.targets.set(target.name, { ...target, id });
+    else
+      this.report(
+        "error",
+        target.place,
+        `"${target.name}" is already the name of a node or anchor, in line ${first.line} of ${first.file}`,
+      );
+  }
+
+  private nameNode(division: Division): void {
+    const { node } = division;
+    if (!node && division !== this.top) return;
+    const name = node?.name ?? "Top";
+    const place = (node ?? this.root).position.start;
+    this.addTarget(division, {
+      name,
+      originalName: originalName(division) ?? name,
+      aliases: node?.aliases,
+      title: division.title,
+      division,
+      place,
+    });
+  }
+
+  private note(node: AnyNode, division: Division | undefined): void {
+    if (node.type === "reference") this.references.push(node);
+    else if (node.type === "menuEntry") this.references.push(node.reference);
+    else if (node.type === "music") this.music.push(node);
+    else if (node.type === "image") this.images.push(node);
+    else if (!division) return;
+    else if (node.type === "anchor")
+      this.addTarget(node, {
+        name: node.name,
+        originalName: node.name,
+        division,
+        place: node.position.start,
+      });
+    else if (node.type === "float") this.addFloat(node, division);
+    else if (node.type === "indexEntry") {
+      const id = this.freshId(`index-${transliterate(plainText(node.terms[0]?.children ?? []))}`);
+      this.ids.set(node, id);
+      this.indexEntries.push({ entry: node, division, id });
+    }
+  }
+
+  /** Named floats count by kind within a numbered chapter, and else through the manual. */
+  private addFloat(float: Float, division: Division): void {
+    const { kind, name, position } = float;
+    let label = kind;
+    if (name) {
+      let chapter = division;
+      while (chapter.parent?.parent) chapter = chapter.parent;
+      for (const key of [kind, `${kind}\n${chapter.number}`])
+        this.floatCounts.set(key, (this.floatCounts.get(key) ?? 0) + 1);
+      const number = chapter.number
+        ? `${chapter.number}.${this.floatCounts.get(`${kind}\n${chapter.number}`)}`
+        : this.floatCounts.get(kind);
+      label = `${kind} ${number}`.trim();
+      this.addTarget(float, {
+        name,
+        originalName: name,
+        title: [{ type: "text", value: label, position }],
+        division,
+        place: position.start,
+      });
+    }
+    this.floats.set(float, { float, label, division, id: this.ids.get(float) ?? "" });
+  }
+
+  private paginate(): void {
+    const names = new Set([this.scheme.contentsPage]);
+    let page: Page | undefined;
+    this.divisions.forEach((division, index) => {
+      // A part has no text of its own, so it opens the page of its first chapter.
+      const next = this.divisions[index + 1];
+      const opener = division.section?.kind === "part" && !division.node && next ? next : division;
+      if (
+        !page ||
+        (!page.divisions.every((one) => one.section?.kind === "part" && !one.node) &&
+          this.scheme.startsPage(opener))
+      ) {
+        const wanted = page
+          ? this.scheme.pageName(originalName(opener) ?? plainText(opener.title)).slice(0, longestPageName)
+          : "index";
+        if (wanted !== page?.name) {
+          let name = wanted || "section";
+          for (let count = 1; names.has(name); count++) name = `${wanted}-${count}`;
+          names.add(name);
+          page = { name, divisions: [] };
+          this.pages.push(page);
+        }
+      }
+      page?.divisions.push(division);
+      this.pageByDivision.set(division, page as Page);
+    });
+  }
+}

@@ -1,0 +1,23 @@
+import type { Target } from "./Document.js";
+import type { Inline, Reference } from "./tree.js";
+
+/** Where a reference leads. */
+export type Destination =
+  | { kind: "here"; target: Target }
+  /** Another manual or language of this site. The paths start at the site's root. */
+  | { kind: "site"; split: string; big: string; pdf: string; title?: string }
+  | { kind: "external"; split: string; big: string; isRelative: boolean };
+
+export interface Links {
+  /** Undefined if the target does not exist. */
+  resolve(reference: Reference): Destination | undefined;
+}
+
+/** What a reference shows. One that names a translated node by its original shows the translated title. */
+export function labelOf(reference: Reference, destination: Destination | undefined): Inline[] {
+  if (reference.isLabelled) return reference.children;
+  if (destination?.kind === "site" && destination.title)
+    return [{ type: "text", value: destination.title, position: reference.position }];
+  const title = destination?.kind === "here" ? destination.target.title : undefined;
+  return title?.length ? title : reference.children;
+}

@@ -1,0 +1,130 @@
+import { joinIdeographicLines } from "./lineJoins.js";
+import type { Block, Inline, NodeStart, Root, SectionStart } from "./tree.js";
+import { asLabel, visit } from "./visit.js";
+
+/** A node with its section, or either alone, and the blocks up to the next one. */
+export interface Division {
+  node?: NodeStart;
+  section?: SectionStart;
+  /** Such as `1.2` or `A`. */
+  number?: string;
+  title: Inline[];
+  blocks: Block[];
+  parent?: Division;
+  children: Division[];
+  /** How many parents it has. */
+  depth: number;
+}
+
+function leavesNoTrace(block: Block): boolean {
+  return ["anchor", "indexEntry", "htmlBlock", "pageBreak", "space"].includes(block.type);
+}
+
+function isTopNode(node: NodeStart): boolean {
+  return /^top$/i.test(node.translationOf ?? node.name);
+}
+
+/** The first division is the top, whether or not the source has one. */
+function divide(root: Root): Division[] {
+  const blank = (): Division => ({ title: [], blocks: [], children: [], depth: 0 });
+  const top = blank();
+  const divisions = [top];
+  let current = top;
+  const start = (): Division => divisions[divisions.push(blank()) - 1] as Division;
+  for (const block of root.children) {
+    if (block.type === "node") {
+      current = isTopNode(block) && !top.node && divisions.length === 1 ? top : start();
+      current.node = block;
+    } else if (block.type === "section") {
+      const isOpen =
+        current === top ? block.kind === "top" : block.kind !== "part" && current.blocks.every(leavesNoTrace);
+      if (current.section || !isOpen) current = start();
+      current.section = block;
+    } else {
+      current.blocks.push(block);
+    }
+  }
+  for (const division of divisions) {
+    const { section, node } = division;
+    const own = section?.children.length ? section.children : undefined;
+    division.title = asLabel(own ?? (division === top ? root.data.title : undefined) ?? node?.children ?? []);
+    joinIdeographicLines(division.title);
+  }
+  return divisions;
+}
+
+function attach(division: Division, parent: Division): void {
+  division.parent = parent;
+  division.depth = parent.depth + 1;
+  parent.children.push(division);
+}
+
+/** A section belongs to the last one of a higher level, and a bare node to the menu that lists it. */
+function nest([top, ...rest]: Division[]): void {
+  if (!top) return;
+  const listedBy = new Map<string, Division>();
+  const noteMenus = (division: Division): void =>
+    visit(division.blocks, (node) => {
+      if (node.type === "menuEntry" && !node.reference.manual) listedBy.set(node.reference.node, division);
+    });
+  const hasBareNodes = rest.some(({ section }) => !section);
+  const open: Division[] = [];
+  if (hasBareNodes) noteMenus(top);
+  for (const division of rest) {
+    const { section, node } = division;
+    if (section) {
+      while ((open.at(-1)?.section?.level ?? -1) >= section.level) open.pop();
+      attach(division, open.at(-1) ?? top);
+      // A part groups chapters in the contents, but they stay the top's children.
+      if (section.level > 0) open.push(division);
+    } else {
+      attach(division, listedBy.get(node?.name ?? "") ?? open.at(-1) ?? top);
+    }
+    if (hasBareNodes) noteMenus(division);
+  }
+}
+
+function letter(count: number): string {
+  return (
+    (count > 26 ? letter(Math.floor((count - 1) / 26)) : "") + String.fromCharCode(65 + ((count - 1) % 26))
+  );
+}
+
+function number(parent: Division): void {
+  let sections = 0;
+  let appendices = 0;
+  for (const child of parent.children) {
+    const kind = child.section?.kind;
+    if (kind === "appendix" && !parent.parent) child.number = letter(++appendices);
+    else if ((kind === "numbered" || kind === "appendix") && (parent.number || !parent.parent)) {
+      child.number = parent.number ? `${parent.number}.${++sections}` : `${++sections}`;
+    }
+    number(child);
+  }
+}
+
+/** A manual's divisions in reading order, nested and numbered. */
+export function outline(root: Root): Division[] {
+  const divisions = divide(root);
+  nest(divisions);
+  number(divisions[0] as Division);
+  return divisions;
+}
+
+/** The name that a division has in the source language. */
+export function originalName({ node, section }: Division): string | undefined {
+  return node && (node.translationOf ?? section?.translationOf ?? node.name);
+}
+
+/** From the top down to the division itself. */
+export function lineage(division: Division): Division[] {
+  return division.parent ? [...lineage(division.parent), division] : [division];
+}
+
+/** Whether a translator has left it out: it is marked so, and has no text of its own. */
+export function isUntranslated({ node, section, blocks }: Division): boolean {
+  return (
+    Boolean(node?.untranslated || section?.untranslated) &&
+    blocks.every((block) => leavesNoTrace(block) || block.type === "menu")
+  );
+}

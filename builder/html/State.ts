@@ -1,0 +1,55 @@
+import type { ElementContent } from "hast";
+import type { Document, Location } from "../document/Document.js";
+import type { Destination, Links } from "../document/links.js";
+import type { Division } from "../document/outline.js";
+import type { Block, Footnote, Image, Inline, Music } from "../document/tree.js";
+import type { Words } from "../document/words.js";
+
+/** An example's files, as URLs from the page. */
+export interface ExampleView {
+  source: string;
+  picture?: { url: string; width: number; height: number };
+  /** Why there is no picture, if that is a fault. */
+  failure?: string;
+  isSkipped: boolean;
+  /** What the play button sounds. */
+  notes?: string;
+}
+
+/** What a page's content needs to know of the site around it. All URLs start at the page. */
+export interface Surroundings {
+  document: Document;
+  language: string;
+  words: Words;
+  links: Links;
+  /** All divisions are on one page. */
+  isBig: boolean;
+  href(location: Location): string;
+  hrefOutside(destination: Destination & { kind: "site" | "external" }): string;
+  example(music: Music): ExampleView;
+  image(image: Image): string | undefined;
+  /** For a URL that the author wrote: the project's file that it names, if any. */
+  asset(url: string, from?: string): string | undefined;
+  /** What stands below a division's heading, such as a notice to the reader. */
+  notice(division: Division): ElementContent | undefined;
+}
+
+export interface State extends Surroundings {
+  division: Division;
+  /** The rank of the division's heading, 1 for `h1`. */
+  rank: number;
+  footnotes: Footnote[];
+  /** The division holds HTML that the author wrote. */
+  hasRawHtml: boolean;
+  /** Links do not nest. */
+  isInLink: boolean;
+  inline(nodes: readonly Inline[]): ElementContent[];
+  blocks(nodes: readonly Block[]): ElementContent[];
+}
+
+export type Handlers<Node extends { type: string }> = {
+  [Type in Node["type"]]: (
+    state: State,
+    node: Node & { type: Type },
+  ) => ElementContent | ElementContent[] | undefined;
+};

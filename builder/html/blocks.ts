@@ -1,0 +1,189 @@
+import type { ElementContent } from "hast";
+import { mathElement } from "../document/math.js";
+import type {
+  Block,
+  Container,
+  ContainerName,
+  Float,
+  List,
+  Multitable,
+  Paragraph,
+  Table,
+} from "../document/tree.js";
+import { asLabel, plainText } from "../document/visit.js";
+import { flatten, h } from "./element.js";
+import { printIndex } from "./indices.js";
+import { menu } from "./menus.js";
+import { link, phraseHandlers } from "./phrases.js";
+import type { Handlers, State } from "./State.js";
+
+function paragraph(state: State, { children, preformatted, isMath }: Paragraph): ElementContent {
+  const formula = isMath && mathElement(plainText(children), true);
+  if (formula) return formula;
+  const content = state.inline(children);
+  if (!preformatted) return h("p", {}, content);
+  const [first, last] = [content[0], content.at(-1)];
+  if (last?.type === "text") last.value = last.value.replace(/\n$/, "");
+  // A parser drops the line break that follows the tag.
+  const guard = first?.type === "text" && first.value.startsWith("\n") && "\n";
+  return h(
+    "pre",
+    {
+      className: preformatted === "text" ? "text" : undefined,
+      tabIndex: preformatted === "code" ? 0 : undefined,
+    },
+    guard,
+    content,
+  );
+}
+
+const containerClasses: Partial<Record<ContainerName, string>> = {
+  flushLeft: "flush-left",
+  flushRight: "flush-right",
+  raggedRight: "flush-left",
+};
+
+function container(state: State, { name, small, children }: Container): ElementContent {
+  const className = [containerClasses[name] ?? name, ...(small ? ["small"] : [])];
+  return h(name === "quotation" ? "blockquote" : "div", { className }, state.blocks(children));
+}
+
+function list(state: State, { start, mark, children }: List): ElementContent {
+  const items = children.map((item) => h("li", {}, state.blocks(item.children)));
+  if (start === undefined)
+    return mark === "•"
+      ? h("ul", {}, items)
+      : h(
+          "ul",
+          { className: "marked" },
+          items.map((item) => ({ ...item, properties: { dataMark: mark } })),
+        );
+  const isLetter = /\D/.test(start);
+  const first = isLetter ? start.toLowerCase().charCodeAt(0) - 96 : Number(start);
+  return h(
+    "ol",
+    { type: isLetter ? (start < "a" ? "A" : "a") : undefined, start: first === 1 ? undefined : first },
+    items,
+  );
+}
+
+/** Every term needs a description, and every description a term, to make a valid list. */
+function table(state: State, { children, isDefinition }: Table): ElementContent[] {
+  const firstTerm = children.findIndex((child) => child.type === "term");
+  const lead = children
+    .slice(0, firstTerm < 0 ? undefined : firstTerm)
+    .flatMap((child) => (child.type === "item" ? state.blocks(child.children) : []));
+  if (firstTerm < 0) return lead;
+  const parts = children
+    .slice(firstTerm)
+    .map((child) =>
+      child.type === "item"
+        ? h("dd", {}, state.blocks(child.children))
+        : h(
+            "dt",
+            {},
+            child.category && [h("span", { className: "category" }, state.inline(child.category), ":"), " "],
+            state.inline(child.children),
+          ),
+    );
+  return [
+    ...lead,
+    h(
+      "dl",
+      { className: isDefinition ? "definition" : undefined },
+      parts,
+      children.at(-1)?.type === "term" && h("dd"),
+    ),
+  ];
+}
+
+function multitable(state: State, { children }: Multitable): ElementContent {
+  const firstBodyRow = children.findIndex(({ isHead }) => !isHead);
+  const rows = children.map(({ isHead, children: cells }) =>
+    h(
+      "tr",
+      {},
+      cells.map((cell) =>
+        isHead && cell.children.length
+          ? h("th", { scope: "col" }, state.blocks(cell.children))
+          : h("td", {}, state.blocks(cell.children)),
+      ),
+    ),
+  );
+  const head = rows.splice(0, Math.max(0, firstBodyRow));
+  return h(
+    "div",
+    { className: "table", tabIndex: 0 },
+    h("table", {}, head.length > 0 && h("thead", {}, head), h("tbody", {}, rows)),
+  );
+}
+
+function captionOf({ children }: Float): Container | undefined {
+  return children.find((child): child is Container => child.type === "container" && child.name === "caption");
+}
+
+function float(state: State, node: Float): ElementContent {
+  const { label = "", id } = state.document.floats.get(node) ?? {};
+  const caption = captionOf(node);
+  const below =
+    (label || caption) &&
+    h(
+      "figcaption",
+      {},
+      label && h("strong", {}, label, caption && ": "),
+      caption && state.blocks(caption.children),
+    );
+  return h(
+    "figure",
+    { className: "float", id: id || undefined },
+    state.blocks(node.children.filter((child) => child !== caption)),
+    below || undefined,
+  );
+}
+
+export const blockHandlers: Handlers<Block> = {
+  paragraph,
+  container,
+  list,
+  table,
+  multitable,
+  menu,
+  float,
+  printIndex,
+  music: phraseHandlers.music,
+  anchor: phraseHandlers.anchor,
+  indexEntry: phraseHandlers.indexEntry,
+  htmlBlock: (state, { children }) => state.inline(children),
+  insertCopying: (state) =>
+    state.blocks(state.document.settings.copying.filter(({ type }) => type !== "insertCopying")),
+  space: () => h("div", { className: "space" }),
+  // The outline has taken the first two, and the sidebar stands for the contents.
+  node: () => undefined,
+  section: () => undefined,
+  contents: () => undefined,
+  pageBreak: () => undefined,
+
+  heading: (state, { level, children }) =>
+    children.length
+      ? h(`h${Math.min(6, state.rank + 1)}`, { className: `heading-${level}` }, state.inline(children))
+      : undefined,
+
+  listOfFloats(state, { kind }) {
+    const floats = [...state.document.floats.values()].filter(
+      ({ float: one, id }) => id && one.kind === kind,
+    );
+    const items = floats.map((one) => {
+      const [first] = captionOf(one.float)?.children ?? [];
+      const label = link(state, state.href(one), [
+        { type: "text", value: one.label, position: one.float.position },
+      ]);
+      return h(
+        "li",
+        {},
+        label,
+        first?.type === "paragraph" && flatten([": ", state.inline(asLabel(first.children))]),
+      );
+    });
+    return h("ul", { className: "floats" }, items);
+  },
+};

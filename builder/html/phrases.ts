@@ -1,0 +1,117 @@
+import type { ElementContent } from "hast";
+import { labelOf } from "../document/links.js";
+import { mathElement } from "../document/math.js";
+import type { Inline, Reference, Style, StyleName } from "../document/tree.js";
+import { plainText } from "../document/visit.js";
+import { fill } from "../document/words.js";
+import { flatten, h, text } from "./element.js";
+import { music } from "./music.js";
+import type { Handlers, State } from "./State.js";
+
+const tags: Record<StyleName, [tag: string, className?: string]> = {
+  code: ["code"],
+  samp: ["samp"],
+  file: ["code", "file"],
+  kbd: ["kbd"],
+  key: ["kbd", "key"],
+  typewriter: ["code", "plain"],
+  var: ["var"],
+  emph: ["em"],
+  strong: ["strong"],
+  dfn: ["dfn"],
+  cite: ["cite"],
+  bold: ["b"],
+  italic: ["i"],
+  roman: ["span", "roman"],
+  sans: ["span", "sans"],
+  smallCaps: ["span", "small-caps"],
+  sub: ["sub"],
+  sup: ["sup"],
+  math: ["i", "math"],
+  unbroken: ["span", "unbroken"],
+  title: ["span", "title"],
+  struck: ["s"],
+  plain: ["span"],
+};
+
+function style(state: State, { name, children }: Style): ElementContent | ElementContent[] {
+  const formula = name === "math" && mathElement(plainText(children), false);
+  if (formula) return formula;
+  if (name === "plain") return state.inline(children);
+  const [tag, className] = tags[name];
+  const element = h(tag, { className }, state.inline(children));
+  return name === "samp" ? flatten(["‘", element, "’"]) : element;
+}
+
+export function link(state: State, href: string | undefined, label: readonly Inline[]): ElementContent[] {
+  if (href === undefined || state.isInLink) return state.inline(label);
+  state.isInLink = true;
+  const element = h("a", { href }, state.inline(label));
+  state.isInLink = false;
+  return [element];
+}
+
+export function referenceHref(state: State, node: Reference): string | undefined {
+  const destination = state.links.resolve(node);
+  return destination?.kind === "here"
+    ? state.href(destination.target)
+    : destination && state.hrefOutside(destination);
+}
+
+function reference(state: State, node: Reference): ElementContent[] {
+  const label = labelOf(node, state.links.resolve(node));
+  let content = link(state, referenceHref(state, node), label);
+  const title = state.document.scheme.namesManuals && node.kind !== "link" ? node.manualTitle : undefined;
+  if (title && node.node === "Top" && !node.isLabelled)
+    content = link(state, referenceHref(state, node), [
+      { type: "text", value: title, position: node.position },
+    ]);
+  else if (title && title !== plainText(label))
+    content = fill(state.words.inManual, [content, [h("cite", {}, title)]], text);
+  if (node.kind === "xref" || node.kind === "pxref")
+    return fill(node.kind === "xref" ? state.words.See : state.words.see, [content], text);
+  return content;
+}
+
+/** Users' text stays text: a link must not run a script. */
+function isHarmless(url: string): boolean {
+  return !/^(?:javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ""));
+}
+
+function anchor(state: State, node: Inline): ElementContent | undefined {
+  const id = state.document.idOf(node);
+  return id === undefined ? undefined : h("span", { id });
+}
+
+export const phraseHandlers: Handlers<Inline> = {
+  text: (_state, { value }) => text(value.includes("\u200b") ? value.replaceAll("\u200b", "") : value),
+  style,
+  reference,
+  music,
+  anchor,
+  indexEntry: anchor,
+  break: () => h("br"),
+  link: (state, { url, children, position }) =>
+    link(state, isHarmless(url) ? (state.asset(url, position.start.file) ?? url) : undefined, children),
+
+  image(state, node) {
+    const src = state.image(node);
+    return src
+      ? h("img", { className: "picture", src, alt: node.alt ?? node.name })
+      : h("span", { className: "missing" }, node.alt ?? node.name);
+  },
+
+  footnote(state, node) {
+    const number = state.footnotes.push(node);
+    return h(
+      "sup",
+      { id: `DOCF${number}` },
+      state.isInLink ? `${number}` : h("a", { href: `#FOOT${number}`, role: "doc-noteref" }, `${number}`),
+    );
+  },
+
+  html(state, { value }) {
+    state.hasRawHtml = true;
+    return { type: "raw", value };
+  },
+};

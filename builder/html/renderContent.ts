@@ -1,0 +1,120 @@
+import type { ElementContent } from "hast";
+import { type Division, originalName } from "../document/outline.js";
+import type { Block, Inline } from "../document/tree.js";
+import { expandName } from "../document/urlScheme.js";
+import { plainText, visit } from "../document/visit.js";
+import { blockHandlers } from "./blocks.js";
+import { flatten, h } from "./element.js";
+import { automaticMenu } from "./menus.js";
+import { phraseHandlers } from "./phrases.js";
+import { mergeRawHtml } from "./rawHtml.js";
+import type { Handlers, State, Surroundings } from "./State.js";
+
+function all<Node extends Block | Inline>(
+  state: State,
+  handlers: Handlers<Node>,
+  nodes: readonly Node[],
+): ElementContent[] {
+  const content: ElementContent[] = [];
+  for (const node of nodes) {
+    const handler = handlers[node.type as Node["type"]] as (
+      state: State,
+      node: Node,
+    ) => ElementContent | ElementContent[] | undefined;
+    flatten([handler(state, node)], content);
+  }
+  return content;
+}
+
+export function createState(surroundings: Surroundings): State {
+  const state: State = {
+    ...surroundings,
+    division: surroundings.document.top,
+    rank: 1,
+    footnotes: [],
+    hasRawHtml: false,
+    isInLink: false,
+    inline: (nodes) => all(state, phraseHandlers, nodes),
+    blocks: (nodes) => all(state, blockHandlers, nodes),
+  };
+  return state;
+}
+
+/** Links from outside may spell a node's anchor as Texinfo does, whatever the scheme. */
+function heading(state: State, division: Division, taken: Set<string>): ElementContent[] {
+  const id = state.document.idOf(division) ?? "";
+  const name = originalName(division);
+  const alias = name === undefined ? id : expandName(name);
+  const second =
+    /[A-Z]/.test(alias) &&
+    alias !== id &&
+    !taken.has(alias) &&
+    alias.toLowerCase() === id &&
+    h("span", { id: alias });
+  taken.add(alias);
+  const title = division.section?.children.length ? division.section.children : division.title;
+  if (!plainText(title)) return flatten([h("span", { id }), second]);
+  const number = division.number && [h("span", { className: "number" }, division.number), " "];
+  const permalink = h("a", { className: "permalink", href: `#${id}`, ariaLabel: `#${plainText(title)}` });
+  return [h(`h${state.rank}`, { id }, second, number || undefined, state.inline(title), permalink)];
+}
+
+function hasMenu({ blocks }: Division): boolean {
+  let isFound = false;
+  visit(blocks, ({ type }) => {
+    isFound ||= type === "menu";
+  });
+  return isFound;
+}
+
+function withRawHtml(state: State, render: () => ElementContent[]): ElementContent[] {
+  state.hasRawHtml = false;
+  const content = render();
+  return state.hasRawHtml ? mergeRawHtml(content, state.asset) : content;
+}
+
+function footnotes(state: State): ElementContent[] {
+  if (state.footnotes.length === 0) return [];
+  const items: ElementContent[] = [];
+  // A footnote may have footnotes, which join the list as it is read.
+  for (const [index, { children }] of state.footnotes.entries()) {
+    const back = h("a", { href: `#DOCF${index + 1}`, role: "doc-backlink", className: "back" }, "↑");
+    items.push(
+      h(
+        "li",
+        { id: `FOOT${index + 1}` },
+        withRawHtml(state, () => state.blocks(children)),
+        back,
+      ),
+    );
+  }
+  return [h("section", { className: "footnotes" }, h("h2", {}, state.words.footnotes), h("ol", {}, items))];
+}
+
+/** What stands in `<main>` of the page with these divisions, in pieces, so that the caller can pause between them. */
+export function* renderContent(
+  surroundings: Surroundings,
+  divisions: readonly Division[],
+): Generator<ElementContent[]> {
+  const state = createState(surroundings);
+  const { document } = state;
+  const depth = divisions[0]?.depth ?? 0;
+  const taken = new Set<string>();
+  for (const division of divisions) {
+    state.division = division;
+    state.rank = Math.max(1, Math.min(6, division.depth - depth + 1));
+    const leadsAway = division.children.some((child) =>
+      state.isBig ? division === document.top : document.pageOf(child) !== document.pageOf(division),
+    );
+    yield withRawHtml(state, () =>
+      flatten([
+        heading(state, division, taken),
+        state.notice(division),
+        state.blocks(division.blocks),
+        leadsAway && !hasMenu(division) && automaticMenu(state, division),
+        "\n",
+      ]),
+    );
+  }
+  yield footnotes(state);
+}

@@ -1,0 +1,133 @@
+import type { Code, ListItem, Nodes, Table } from "mdast";
+import { parseOptions } from "../../engine/options.js";
+import { verbatimExcerpt } from "../../engine/source/excerpt.js";
+import { startOf } from "../document/diagnostics.js";
+import { joinIdeographicLines } from "../document/lineJoins.js";
+import type { Block, Inline, Item, Music, Row, Span } from "../document/tree.js";
+import { plainText } from "../document/visit.js";
+import { phrases } from "./phrases.js";
+import { type State, spanOf } from "./State.js";
+
+function paragraph(children: Inline[], position: Span): Block {
+  joinIdeographicLines(children);
+  return { type: "paragraph", children, position };
+}
+
+/** The options after a fence's language, with or without Texinfo's brackets. */
+export function fenceOptions({ lang, meta }: Code): { command: string; options: string } | undefined {
+  const [, command, options = ""] =
+    /^(lilypond|lilypondfile)(?![\w-])\s*(.*)$/s.exec(`${lang ?? ""} ${meta ?? ""}`.trim()) ?? [];
+  return command ? { command, options: options.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2") } : undefined;
+}
+
+function code(state: State, node: Code): Block[] {
+  const position = spanOf(state, node);
+  const fence = fenceOptions(node);
+  if (!fence) {
+    const children: Inline[] = [{ type: "text", value: node.value, position }];
+    return [
+      {
+        type: "container",
+        name: "example",
+        children: [
+          { type: "paragraph", preformatted: "code", isMath: node.lang === "math", children, position },
+        ],
+        position,
+      },
+    ];
+  }
+  const { options, problems } = parseOptions(fence.options, { spaces: true });
+  for (const problem of problems) state.report("warning", position.start, problem);
+  const fileName = fence.command === "lilypondfile" ? node.value.trim() : undefined;
+  const file = fileName === undefined ? undefined : state.files.music(fileName, state.path);
+  if (fileName !== undefined && (!file || "failure" in file)) {
+    state.report("error", position.start, `cannot find the music file "${fileName}"`);
+    return [];
+  }
+  const own = file && "text" in file ? file : undefined;
+  const { lineWidth, exampleIndent } = state.settings.paper;
+  const music: Music = {
+    type: "music",
+    source: own?.text ?? node.value,
+    sourceStart: own ? startOf(own.path) : { ...position.start, line: position.start.line + 1 },
+    shown: verbatimExcerpt(own?.text ?? node.value),
+    options,
+    textBlock: { lineWidth, exampleIndent },
+    isInline: false,
+    fileName,
+    position,
+  };
+  state.onMusic?.(music);
+  return [music];
+}
+
+function item(state: State, node: ListItem): Item {
+  const position = spanOf(state, node);
+  const children = blocks(state, node.children);
+  const [first] = children;
+  if (typeof node.checked === "boolean" && first?.type === "paragraph")
+    first.children.unshift({ type: "text", value: node.checked ? "☑ " : "☐ ", position });
+  return { type: "item", children, position };
+}
+
+/** A column's share grows with its longest text, but more slowly. */
+function table(state: State, node: Table): Block {
+  const lengths: number[] = [];
+  const rows = node.children.map((row, index): Row => {
+    const cells = row.children.map((cell, column): Item => {
+      const [children, position] = [phrases(state, cell.children), spanOf(state, cell)];
+      lengths[column] = Math.max(lengths[column] ?? 4, plainText(children).length);
+      return { type: "item", children: children.length ? [paragraph(children, position)] : [], position };
+    });
+    return { type: "row", isHead: index === 0, children: cells, position: spanOf(state, row) };
+  });
+  const weights = lengths.map((length) => length ** 0.6);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return {
+    type: "multitable",
+    fractions: weights.map((weight) => weight / total),
+    children: rows,
+    position: spanOf(state, node),
+  };
+}
+
+function block(state: State, node: Nodes): Block[] {
+  const position = spanOf(state, node);
+  switch (node.type) {
+    case "paragraph":
+      return [paragraph(phrases(state, node.children), position)];
+    case "heading":
+      return [
+        {
+          type: "heading",
+          level: Math.min(4, node.depth),
+          children: phrases(state, node.children),
+          position,
+        },
+      ];
+    case "code":
+      return code(state, node);
+    case "blockquote":
+      return [{ type: "container", name: "quotation", children: blocks(state, node.children), position }];
+    case "list": {
+      const marking = node.ordered ? { start: `${node.start ?? 1}` } : { mark: "•" };
+      return [
+        { type: "list", ...marking, children: node.children.map((child) => item(state, child)), position },
+      ];
+    }
+    case "table":
+      return [table(state, node)];
+    case "thematicBreak":
+      return [{ type: "space", points: 18, position }];
+    case "html":
+      return /^<!--[\s\S]*-->$/.test(node.value)
+        ? []
+        : [{ type: "htmlBlock", children: [{ type: "html", value: node.value, position }], position }];
+    default:
+      return [];
+  }
+}
+
+export function blocks(state: State, nodes: readonly Nodes[]): Block[] {
+  return nodes.flatMap((node) => block(state, node));
+}

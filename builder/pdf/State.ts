@@ -1,0 +1,51 @@
+import type { Drawing } from "../../engine/drawing/picture.js";
+import type { Document, Location } from "../document/Document.js";
+import type { Links } from "../document/links.js";
+import type { Division } from "../document/outline.js";
+import type { Block, Image, Inline, Music, Place } from "../document/tree.js";
+import type { Words } from "../document/words.js";
+
+export interface PdfExample {
+  /** One drawing per system, or for inline music one in all. */
+  drawings: (Omit<Drawing, "svg"> & { path: string /** The gap above it in points. */; gap: number })[];
+  isMissing: boolean;
+}
+
+/** What a book needs to know of the site around it. Paths are those of Typst's files. */
+export interface PdfSurroundings {
+  document: Document;
+  language: string;
+  words: Words;
+  links: Links;
+  example(music: Music): PdfExample;
+  /** With its own size in points. */
+  image(image: Image): { path: string; width: number; height: number } | undefined;
+}
+
+export interface State extends PdfSurroundings {
+  division: Division;
+  /** The room for a line here, and for a picture on an empty page, in points. */
+  width: number;
+  height: number;
+  /** Within a list, table or box, where a page cannot be broken by command. */
+  isNested: boolean;
+  isInLink: boolean;
+  /** Each character beyond ASCII, and where it first stands. */
+  characters: Map<string, Place>;
+  label(location: Pick<Location, "id">): string;
+  inline(nodes: readonly Inline[]): string;
+  blocks(nodes: readonly Block[]): string;
+}
+
+export type Handlers<Node extends { type: string }> = {
+  [Type in Node["type"]]: (state: State, node: Node & { type: Type }) => string;
+};
+
+/** Renders what stands in a narrower column. */
+export function within(state: State, width: number, render: () => string): string {
+  const { width: outer, isNested } = state;
+  Object.assign(state, { width: Math.max(20, width), isNested: true });
+  const markup = render();
+  Object.assign(state, { width: outer, isNested });
+  return markup;
+}

@@ -1,0 +1,249 @@
+// The look of Partbook's PDFs.  A project's own template defines the same names;
+// it can start with `#import "/default.typ": *` and replace only some.
+
+#let ink = rgb("#1c1c1c")
+#let accent = rgb("#1f5c45")
+#let faint = rgb("#666666")
+#let rule = 0.4pt + rgb("#b8b8b8")
+#let indent = 20pt
+
+#let serif = ("Libertinus Serif", "DejaVu Serif")
+#let mono = ("DejaVu Sans Mono",)
+#let sans-serif = ("TeX Gyre Heros", "DejaVu Sans")
+
+// Japanese and Chinese draw some of the same characters differently.
+#let ideographs(language, style) = {
+  let areas = if language == "zh" { ("SC", "JP") } else if language == "ko" { ("KR", "JP") } else { ("JP", "SC") }
+  areas.map(area => "Noto " + style + " CJK " + area)
+}
+
+#let book(title: "", authors: (), language: "en", region: none, width: 0pt, height: 0pt, line-width: 0pt, margin: 0pt, body) = {
+  let is-ideographic = language in ("ja", "zh")
+  set document(title: title, author: authors)
+  set page(
+    width: width,
+    height: height,
+    margin: (x: (width - line-width) / 2, y: margin),
+    numbering: "i",
+    footer: none,
+  )
+  set text(
+    font: serif + ideographs(language, "Serif") + ("DejaVu Sans", "Noto Music"),
+    size: if is-ideographic { 10pt } else { 11pt },
+    lang: language,
+    region: region,
+  )
+  set par(justify: true, leading: if is-ideographic { 0.85em } else { 0.58em }, spacing: if is-ideographic { 1.25em } else { 0.95em })
+  set list(indent: 6pt, body-indent: 8pt)
+  set enum(indent: 2pt, body-indent: 6pt)
+  show heading: set par(justify: false)
+  show heading: set text(hyphenate: false)
+  show heading.where(level: 1): set text(size: 22pt)
+  show heading.where(level: 2): set text(size: 16pt)
+  show heading.where(level: 3): set text(size: 13.5pt)
+  show heading: set block(above: 20pt, below: 10pt)
+  show heading.where(level: 4): set text(size: 12pt)
+  body
+}
+
+// Text
+
+#let soft() = box()
+#let code(body) = text(font: mono + ideographs("ja", "Sans Mono"), size: 0.82em, hyphenate: false, ligatures: false, body)
+#let key(body) = box(stroke: rule, radius: 2pt, inset: (x: 2pt), outset: (y: 2pt), code(body))
+#let variable(body) = text(style: "italic", body)
+#let roman(body) = text(font: serif, style: "normal", weight: "regular", body)
+#let sans(body) = text(font: sans-serif, body)
+#let title-font(body) = text(size: 22pt, weight: "bold", body)
+#let small(body) = { set text(size: 0.9em); body }
+#let missing(words) = box(stroke: 0.6pt + rgb("#b3261e"), inset: 4pt, text(fill: rgb("#b3261e"), size: 0.85em, words))
+
+// References
+
+#let page-of(place) = counter(page).at(place).first()
+#let reference(place, body) = link(place, text(fill: accent, body))
+#let page-note(before, after, place) = context " (" + before.replace(" ", "\u{a0}") + str(page-of(place)) + after + ")"
+#let web-link(url, body) = link(url, text(fill: accent, body))
+#let address(body) = [ (#code(body))]
+
+// Blocks
+
+#let lines(body) = block({ set par(justify: false); body })
+#let ragged(body) = { set par(justify: false); body }
+#let centered(body) = align(center, ragged(body))
+#let flush-right(body) = align(right, ragged(body))
+#let indented(body) = block(inset: (left: indent), body)
+#let quotation(body) = block(inset: (x: indent), body)
+#let cartouche(body) = block(width: 100%, stroke: 0.6pt + accent, radius: 4pt, inset: 10pt, body)
+
+#let code-block(scale: 1, breakable: true, sticky: false, body) = block(
+  width: 100%,
+  inset: (left: 10pt, y: 3pt),
+  stroke: (left: 1.2pt + rgb("#d5ddd8")),
+  breakable: breakable,
+  sticky: sticky,
+  {
+    set par(justify: false, leading: 0.5em, linebreaks: "simple")
+    set text(font: mono + ideographs("ja", "Sans Mono"), size: 8.7pt * scale, hyphenate: false, ligatures: false)
+    body
+  },
+)
+
+#let ly-comment = text.with(fill: faint)
+#let ly-string = text.with(fill: rgb("#8a4b08"))
+#let ly-keyword = text.with(fill: rgb("#14508f"), weight: "bold")
+#let ly-command = text.with(fill: rgb("#14508f"))
+#let ly-class = text.with(fill: accent)
+#let ly-scheme = text.with(fill: rgb("#7a2f8f"))
+
+#let term(follows: false, sticky: true, category: none, body) = block(
+  width: 100%,
+  above: if follows { 0.58em } else { 1.1em },
+  below: 0.58em,
+  sticky: sticky,
+  {
+    set par(justify: false, hanging-indent: 2 * indent)
+    par(if category == none { body } else [#body #h(1fr) #box(text(fill: faint)[\[#category\]])])
+  },
+)
+#let description(body) = block(inset: (left: indent), above: 0.58em, body)
+
+#let head-cell(body) = { set text(weight: "bold"); body }
+#let multitable(widths, head, cells) = {
+  set par(justify: false)
+  table(
+    columns: widths,
+    inset: (x: 5pt, y: 4.5pt),
+    stroke: (_, row) => if row > 0 { (top: 0.3pt + rgb("#dddddd")) },
+    table.hline(stroke: 0.6pt),
+    ..if head.len() > 0 { (table.header(..head, table.hline(stroke: rule)),) },
+    ..cells,
+    table.hline(stroke: 0.6pt),
+  )
+}
+
+#let float(name, caption, body) = block(width: 100%, {
+  body
+  if name != "" or caption != none {
+    block(above: 0.8em, small[#strong(name + if name != "" and caption != none { ": " })#caption])
+  }
+})
+
+// Pictures and music
+
+#let picture(path, width, height, alt) = box(image(path, width: width, height: height, fit: "stretch", alt: alt))
+#let inline-music(path, width, height, alt) = box(baseline: height / 2 - 0.3em, image(path, width: width, height: height, alt: alt))
+#let file-name(name) = block(sticky: true, code(name))
+
+// Each system is a block of its own, so that a page can break between them.
+#let music(systems, indent: 0pt, alt: "") = for (index, (path, width, height, gap)) in systems.enumerate() {
+  block(
+    above: if index == 0 { 1em } else { gap },
+    below: if index + 1 == systems.len() { 1.2em } else { 0pt },
+    width: width + indent,
+    inset: (left: indent),
+    breakable: false,
+    image(path, width: width, height: height, alt: alt),
+  )
+}
+
+// The book's parts
+
+#let book-title(body) = block(width: 100%, stroke: (bottom: 2pt + accent), inset: (bottom: 12pt), text(size: 32pt, weight: "bold", body))
+#let subtitle(body) = align(right, text(size: 14pt, body))
+#let author(body) = block(above: 28pt, text(size: 14pt, weight: "bold", body))
+
+#let title-pages(front, back) = {
+  v(16%)
+  ragged(front)
+  pagebreak(weak: true)
+  if back != none {
+    small(back)
+    pagebreak(weak: true)
+  }
+}
+
+#let page-number = context counter(page).display()
+#let leader = box(width: 1fr, inset: (x: 3pt), line(length: 100%, stroke: (paint: faint, thickness: 0.7pt, dash: (0pt, 4pt), cap: "round")))
+
+#let contents-line(depth, place, number, title, above: auto) = {
+  let left = (0pt, 20pt, 48pt, 84pt).at(calc.min(depth, 4) - 1)
+  let width = if number == "" { 0pt } else { (20pt, 28pt, 36pt, 44pt).at(calc.min(depth, 4) - 1) }
+  block(above: if above != auto { above } else if depth == 1 { 1.3em } else { 0.6em }, below: 0pt, inset: (left: left), {
+    set text(weight: "bold") if depth == 1
+    par(justify: false, hanging-indent: width, link(place)[#box(width: width, number)#title#leader#context page-of(place)])
+  })
+}
+
+#let contents(title, short: false, entries) = {
+  set page(footer: align(center, page-number))
+  heading(level: 1, outlined: false, bookmarked: true, title)
+  v(12pt)
+  for entry in entries { contents-line(..entry) }
+}
+
+#let main-matter(body) = {
+  set page(numbering: "1", footer: align(center, page-number))
+  counter(page).update(1)
+  body
+}
+
+#let numbered(number, title) = if number == "" { title } else [#number #h(0.35em)#title]
+
+#let part(title, place) = {
+  set page(footer: none)
+  v(30%)
+  align(center)[#heading(level: 1, title)#place]
+}
+
+// The running head leaves out the chapter's first page, which has its number at the foot.
+#let chapter(caption, number, title, short-title, place, body) = {
+  let opens() = here().page() == locate(place).page()
+  set page(
+    header: context if not opens() {
+      set text(size: 9.5pt)
+      set par(justify: false)
+      block(width: 100%, stroke: (bottom: rule), inset: (bottom: 5pt))[#emph(if caption == "" { short-title } else [#caption: #short-title]) #h(1fr) #counter(page).display()]
+    },
+    footer: context if opens() { align(center, counter(page).display()) },
+  )
+  v(36pt)
+  [#heading(level: 1, numbered(number, title))#place]
+  v(10pt)
+  body
+}
+
+#let section(depth, number, title, place) = [#heading(level: depth, numbered(number, title))#place]
+
+#let subheading(level, body) = block(sticky: true, above: 16pt, below: 8pt, {
+  set par(justify: false)
+  text(size: (18pt, 15pt, 13pt, 11pt).at(calc.clamp(level, 1, 4) - 1), weight: "bold", body)
+})
+
+// Indices
+
+#let index(body) = {
+  set text(size: 9.5pt)
+  set par(justify: false, leading: 0.45em, spacing: 0.45em, hanging-indent: 24pt, linebreaks: "simple")
+  v(8pt)
+  columns(2, gutter: 18pt, body)
+}
+
+#let index-letter(letter) = block(sticky: true, above: 14pt, below: 7pt, text(size: 13pt, weight: "bold", letter))
+
+// A page is named once, and three or more in a row as a range.
+#let page-list(places) = context {
+  let pages = places.map(place => (page-of(place), place)).sorted(key: pair => pair.first()).dedup(key: pair => pair.first())
+  let runs = ()
+  for pair in pages {
+    if runs.len() > 0 and runs.last().last().first() + 1 == pair.first() { runs.last().push(pair) } else { runs.push((pair,)) }
+  }
+  let number((value, place)) = link(place, str(value))
+  runs.map(run => if run.len() > 2 { number(run.first()) + "–" + number(run.last()) } else { run.map(number).join(", ") }).join(", ")
+}
+
+#let index-line(depth, term, places) = par({
+  if depth > 0 { h(10pt * depth) }
+  term
+  if places.len() > 0 { ", " + page-list(places) }
+})

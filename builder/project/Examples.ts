@@ -1,0 +1,113 @@
+import { dirname, resolve } from "node:path";
+import { digest } from "../../engine/cache/files.js";
+import { type Composed, compose, composeSound } from "../../engine/compose.js";
+import type { Engraver, Engraving } from "../../engine/Engraver.js";
+import type { LogMessage } from "../../engine/lilypond/log.js";
+import { inlineIncludes } from "../../engine/source/standalone.js";
+import type { Music, Place } from "../document/tree.js";
+import type { Edition } from "./Project.js";
+import type { Sources } from "./Sources.js";
+
+export interface Example extends Composed {
+  engraving: Engraving;
+  folders: string[];
+}
+
+/** Where a message about the complete file belongs in the author's source. */
+export function placeOf(
+  { file, line, column = 1 }: LogMessage,
+  music: Music,
+  { linesBefore, folders }: Omit<Example, "engraving">,
+  sources: Sources,
+): Place {
+  const included = file && sources.find(file, folders);
+  if (included) return { file: included, line: line ?? 1, column };
+  const own = (line ?? 0) - linesBefore;
+  if (file || own < 1) return music.position.start;
+  const { sourceStart } = music;
+  // The closing brace of a fragment is ours, so an error there is at the music's last line.
+  const lines = music.source.trimEnd().split("\n");
+  if (own > lines.length)
+    return {
+      ...sourceStart,
+      line: sourceStart.line + lines.length - 1,
+      column: (lines.at(-1)?.length ?? 0) + 1,
+    };
+  return {
+    ...sourceStart,
+    line: sourceStart.line + own - 1,
+    column: own === 1 ? sourceStart.column + column - 1 : column,
+  };
+}
+
+/** The examples of one edition on their way through the engraver. */
+export class Examples {
+  constructor(
+    private readonly engraver: () => Engraver,
+    private readonly edition: Edition,
+    /** Examples of a lower rank are engraved first. */
+    private readonly rank: number,
+  ) {}
+
+  /** Starts engraving; asking again later costs little. */
+  async engrave(music: Music): Promise<Example> {
+    const composed = compose(music.source, music.options, music.textBlock);
+    const folders = this.foldersOf(music);
+    if (music.failure === undefined)
+      return {
+        ...composed,
+        folders,
+        engraving: await this.engraver().engrave({ text: composed.text, folders, rank: this.rank }),
+      };
+    const messages: LogMessage[] = [{ severity: "error", text: music.failure }];
+    return {
+      ...composed,
+      folders,
+      engraving: { id: digest(music.fileName ?? ""), status: "failed", reads: [], messages },
+    };
+  }
+
+  /** The example's MIDI is a job and a cache entry of its own. */
+  sound(music: Music): Promise<Engraving> {
+    return this.engraver().engrave({
+      text: composeSound(music.source, music.options),
+      folders: this.foldersOf(music),
+      rank: this.rank,
+    });
+  }
+
+  /** Waits for the examples, reports what LilyPond said, and notes the files that they read. */
+  async settle(all: readonly Music[], sources: Sources): Promise<Map<Music, Example>> {
+    const examples = new Map(
+      await Promise.all(all.map(async (music) => [music, await this.engrave(music)] as const)),
+    );
+    for (const [music, example] of examples) {
+      const { messages, reads, status } = example.engraving;
+      for (const name of reads) for (const folder of example.folders) sources.has(resolve(folder, name));
+      // An example that engraves has expected its errors, and a test its warnings too.
+      for (const message of status === "failed"
+        ? messages
+        : this.edition.isTestSuite
+          ? []
+          : messages.filter(({ severity }) => severity === "warning")) {
+        sources.report(message.severity, placeOf(message, music, example, sources), message.text);
+        // The missing file may appear, and a watcher must know where.
+        const missing = /^cannot find file: `(.+?)'/.exec(message.text)?.[1];
+        if (missing) sources.find(missing, example.folders);
+      }
+    }
+    return examples;
+  }
+
+  private foldersOf({ fileName, sourceStart }: Music): string[] {
+    const own = dirname(sourceStart.file);
+    return [
+      ...new Set(fileName === undefined ? [...this.edition.folders, own] : [own, ...this.edition.folders]),
+    ];
+  }
+}
+
+/** The example as one file that a reader can compile. */
+export function standaloneSource({ text, folders }: Example, sources: Sources): string {
+  return inlineIncludes(text, (name, beside) => sources.open(name, beside ? [beside, ...folders] : folders));
+}

@@ -1,0 +1,151 @@
+import type { Document } from "../document/Document.js";
+import type { Destination, Links } from "../document/links.js";
+import { type Division, isUntranslated, originalName } from "../document/outline.js";
+import { closest, didYouMean } from "../document/suggestions.js";
+import type { Reference } from "../document/tree.js";
+import type { Catalog, Listing } from "./Catalog.js";
+import { ExternalManuals } from "./externalManuals.js";
+import { type Edition, editionOf, encodePath, outputPath, type Project } from "./Project.js";
+import type { Sources } from "./Sources.js";
+
+/** Undefined for an edition that cannot be generated. */
+export type CatalogLoader = (edition: Edition) => Promise<Catalog | undefined>;
+
+function siteDestination(
+  edition: Edition,
+  { page, id, opensPage }: Listing,
+  title?: string,
+): Destination & { kind: "site" } {
+  return {
+    kind: "site",
+    split: encodePath(outputPath(edition, "split", page)) + (opensPage ? "" : `#${id}`),
+    big: encodePath(outputPath(edition, "big")) + (page === "index" && opensPage ? "" : `#${id}`),
+    pdf: encodePath(outputPath(edition, "pdf")),
+    title,
+  };
+}
+
+/** Resolves one document's references: within it, to other manuals and languages, and beyond the project. */
+export class Linker implements Links {
+  private readonly catalogs = new Map<Edition, Catalog | undefined>();
+  private readonly destinations = new Map<Reference, Destination | undefined>();
+  private readonly external: ExternalManuals;
+  private readonly reportedManuals = new Set<string>();
+  /** The references without a target, and the one name that each can only have meant. */
+  readonly corrections = new Map<Reference, string>();
+
+  private constructor(
+    private readonly project: Project,
+    private readonly edition: Edition,
+    private readonly document: Document,
+    private readonly sources: Sources,
+  ) {
+    this.external = new ExternalManuals(project, edition, sources);
+  }
+
+  /** Loads the catalogs of the manuals that the document names, and reports what it cannot find. */
+  static async create(
+    project: Project,
+    edition: Edition,
+    document: Document,
+    sources: Sources,
+    load: CatalogLoader,
+  ): Promise<Linker> {
+    const linker = new Linker(project, edition, document, sources);
+    const manuals = new Set([
+      edition.manual,
+      ...document.references.map((reference) => linker.manualOf(reference)),
+    ]);
+    const others = [...manuals]
+      .flatMap((manual) => linker.editionsOf(manual))
+      .filter((other) => other !== edition);
+    await Promise.all(others.map(async (other) => linker.catalogs.set(other, await load(other))));
+    for (const reference of document.references) linker.resolve(reference);
+    return linker;
+  }
+
+  resolve(reference: Reference): Destination | undefined {
+    if (!this.destinations.has(reference))
+      this.destinations.set(reference, this.search(reference) ?? this.explain(reference));
+    return this.destinations.get(reference);
+  }
+
+  /** The division in the source language, or the nearest one above it that exists there. */
+  original(division: Division): (Destination & { kind: "site" }) | undefined {
+    const edition = editionOf(this.project, this.edition.manual, this.project.sourceLanguage);
+    const listing = edition && this.catalogs.get(edition)?.find(originalName(division) ?? "");
+    return listing ? siteDestination(edition, listing) : division.parent && this.original(division.parent);
+  }
+
+  private manualOf({ manual }: Reference): string {
+    if (manual === undefined) return this.edition.manual;
+    return this.project.editions.some((edition) => edition.manual === manual)
+      ? manual
+      : (this.project.preset?.manualName(manual) ?? manual);
+  }
+
+  /** The reader's language first. */
+  private editionsOf(manual: string): Edition[] {
+    const { project, edition } = this;
+    const preferred = [...new Set([edition.language, project.sourceLanguage])].flatMap(
+      (language) => editionOf(project, manual, language) ?? [],
+    );
+    return preferred.length
+      ? preferred
+      : project.editions.filter((other) => other.manual === manual).slice(0, 1);
+  }
+
+  private search(reference: Reference): Destination | undefined {
+    const manual = this.manualOf(reference);
+    const editions = this.editionsOf(manual);
+    if (editions.length === 0) return this.external.locate(manual, reference.node);
+    let name = reference.node;
+    let blank: Destination | undefined;
+    for (const edition of editions) {
+      const target = edition === this.edition ? this.document.find(name) : undefined;
+      const listing = this.catalogs.get(edition)?.find(name);
+      // A name in the source language shows as the translated title.
+      const title =
+        listing && listing.name !== name && listing.name !== listing.originalName ? listing.title : undefined;
+      const found: Destination | undefined = target
+        ? { kind: "here", target }
+        : listing && siteDestination(edition, listing, title);
+      if (found && !(target ? isUntranslated(target.division) : listing?.untranslated)) return found;
+      blank ??= found;
+      name = (target ?? listing)?.originalName ?? name;
+    }
+    return blank;
+  }
+
+  private explain(reference: Reference): undefined {
+    const manual = this.manualOf(reference);
+    const editions = this.editionsOf(manual);
+    const warn = (message: string): void => this.sources.report("warning", reference.position.start, message);
+    if (editions.every((edition) => edition !== this.edition && !this.catalogs.get(edition))) {
+      if (editions.length === 0) {
+        const hint = didYouMean(
+          manual,
+          this.project.editions.map((edition) => edition.manual),
+        );
+        warn(
+          `there is no manual "${manual}"${hint || '; give its URL under "externalManuals" in partbook.json'}`,
+        );
+      } else if (!this.reportedManuals.has(manual)) {
+        warn(`references to the manual "${manual}" stay plain text, because it cannot be generated`);
+      }
+      this.reportedManuals.add(manual);
+      return undefined;
+    }
+    const names = editions.flatMap((edition) =>
+      edition === this.edition
+        ? [...this.document.targets.keys()]
+        : (this.catalogs.get(edition)?.data.listings.map(({ name }) => name) ?? []),
+    );
+    const [only, second] = closest(reference.node, names);
+    if (only && !second) this.corrections.set(reference, only);
+    warn(
+      `there is no node or anchor "${reference.node}"${manual === this.edition.manual ? "" : ` in the manual "${manual}"`}${didYouMean(reference.node, names)}`,
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Scripts } from "../../engine/lilypond/scripts.js";
+import type { UrlScheme } from "../document/urlScheme.js";
+import type { SourceFile, Unavailable } from "../texinfo/options.js";
+import type { Config } from "./configSchema.js";
+import type { Sources } from "./Sources.js";
+
+/** What a generator of sources may use. */
+export interface Workbench {
+  sources: Sources;
+  /** Looks for LilyPond when first called. */
+  scripts(): Scripts;
+}
+
+/** A generated source, or why there is none. */
+export type Generated = SourceFile | Unavailable;
+
+/** One manual in one language. */
+export interface Edition {
+  manual: string;
+  language: string;
+  /** Its main file, or the folder of its Markdown files. */
+  path: string;
+  /** Present if the main file is not on disk. */
+  generate?: (bench: Workbench) => Promise<Generated | undefined> | Generated;
+  /** What its file names have before the extension, such as `.ja`. */
+  suffix: string;
+  /** Where its includes, music and pictures are looked for. */
+  folders: string[];
+  /** Its examples are regression tests, of which some are meant to warn or fail. */
+  isTestSuite?: boolean;
+}
+
+/** A file that a page or PDF needs, and how to make it if it is not a plain copy. */
+export interface Asset {
+  source: string;
+  /** Where it goes, from the site's root. */
+  path: string;
+  make?: "bitmap" | "preview" | "thumbnail";
+}
+
+/** What is particular to one project's tree. */
+export interface Preset {
+  /** The LilyPond version that the examples are written for. */
+  version: string;
+  title: string;
+  scheme(manual: string): UrlScheme;
+  /** The manual that a reference's fourth argument means. */
+  manualName(written: string): string;
+  texCommands: Record<string, string>;
+  /** An include that the project's makefile would generate. */
+  include(name: string, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
+  /** A picture that its makefile would generate. */
+  asset(name: string, sources: Sources): Asset | undefined;
+  /** Files to publish with a manual although no page names them. */
+  extras(manual: string, sources: Sources): Asset[];
+}
+
+/** A folder of .ly files that is published as a manual. */
+export interface Collection {
+  name: string;
+  folder: string;
+  title?: string;
+  /** The tags that its snippets may have; by default those with a list. */
+  tags?: string[];
+}
+
+export interface Project {
+  /** The tree's root, or a single file's folder. */
+  root: string;
+  /** `Documentation`, or a single file's folder. */
+  folder: string;
+  config: Config;
+  sourceLanguage: string;
+  /** Every manual in every language, also those that references only lead to. */
+  editions: Edition[];
+  /** Present if the user named one file, which is then all there is to build. */
+  single?: Edition;
+  isTree: boolean;
+  collections: Collection[];
+  preset?: Preset;
+}
+
+export function editionOf(project: Project, manual: string, language: string): Edition | undefined {
+  return project.editions.find((edition) => edition.manual === manual && edition.language === language);
+}
+
+export type Format = "split" | "big" | "pdf";
+export const formats: readonly Format[] = ["split", "big", "pdf"];
+
+/** An output file's path from the site's root. `page` counts in split HTML only. */
+export function outputPath(
+  { manual, suffix }: Pick<Edition, "manual" | "suffix">,
+  format: Format,
+  page = "index",
+): string {
+  if (format === "split") return `${manual}/${page}${suffix}.html`;
+  return format === "big" ? `${manual}-big-page${suffix}.html` : `${manual}${suffix}.pdf`;
+}
+
+/** A path as a URL. */
+export function encodePath(path: string): string {
+  return path.replace(/[^\w./-]+/g, encodeURIComponent);
+}

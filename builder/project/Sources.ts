@@ -1,0 +1,140 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { digest } from "../../engine/cache/files.js";
+import { errorCode, errorMessage } from "../../engine/errors.js";
+import { decodeText } from "../../engine/source/decode.js";
+import { isFile } from "../../engine/source/searchPath.js";
+import type { Report } from "../document/diagnostics.js";
+import { startOf } from "../document/diagnostics.js";
+import { limits } from "../texinfo/limits.js";
+import type { SourceFile } from "../texinfo/options.js";
+
+/** What was seen of the file system: a file's digest, "" for none, and for `folder/` the digest of its names. */
+export type Seen = Record<string, string>;
+
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return !/^\.\.(?:[\\/]|$)/.test(way) && !isAbsolute(way);
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The file system as one build sees it: each file is read once. */
+export class Disk {
+  private readonly contents = new Map<string, Buffer | Error>();
+  private readonly digests = new Map<string, string>();
+  /** Generated sources, kept so that diagnostics can quote them. */
+  readonly generated = new Map<string, string>();
+
+  /** With `confinement`, files outside that folder do not exist. */
+  constructor(private readonly confinement?: string) {}
+
+  /** Every path that was asked about; folders end in a slash. */
+  get paths(): string[] {
+    return [...this.digests.keys()];
+  }
+
+  bytes(path: string): Buffer | Error {
+    const content = this.contents.get(path) ?? this.load(path);
+    // Pictures would fill the memory, and are needed once or twice.
+    if (content instanceof Error || !/\.(?:png|jpe?g|pdf)$/.test(path)) this.contents.set(path, content);
+    return content;
+  }
+
+  fingerprint(path: string): string {
+    let known = this.digests.get(path);
+    if (known === undefined) {
+      const content = path.endsWith("/")
+        ? namesIn(path).join("/")
+        : this.isVisible(path)
+          ? this.bytes(path)
+          : undefined;
+      known = content === undefined ? "" : content instanceof Error ? content.message : digest(content);
+      this.digests.set(path, known);
+    }
+    return known;
+  }
+
+  isUnchanged(seen: Seen): boolean {
+    return Object.entries(seen).every(([path, fingerprint]) => this.fingerprint(path) === fingerprint);
+  }
+
+  private isVisible(path: string): boolean {
+    if (!isFile(path)) return false;
+    if (!this.confinement) return true;
+    const [real, root] = [realpathSync(path), realpathSync(this.confinement)];
+    return isWithin(real, root) && !isWithin(real, resolve(root, ".git"));
+  }
+
+  private load(path: string): Buffer | Error {
+    try {
+      if (!this.isVisible(path)) return new Error("there is no such file");
+      if (statSync(path).size > limits.fileSize)
+        return new Error(`it is larger than ${limits.fileSize / 2 ** 20} MB`);
+      return readFileSync(path);
+    } catch (error) {
+      return new Error(errorCode(error) === "EACCES" ? "permission denied" : errorMessage(error));
+    }
+  }
+}
+
+/** Reads files for one piece of work, and remembers what it saw, so that the work need not be repeated. */
+export class Sources {
+  readonly seen: Seen = {};
+  /** The encoding of files that are not Unicode and declare none. */
+  encoding: string | undefined;
+
+  constructor(
+    readonly disk: Disk,
+    readonly report: Report,
+  ) {}
+
+  has(path: string): boolean {
+    this.seen[path] = this.disk.fingerprint(path);
+    return this.seen[path] !== "";
+  }
+
+  find(name: string, folders: readonly string[]): string | undefined {
+    return folders.map((folder) => resolve(folder, name)).find((path) => this.has(path));
+  }
+
+  list(folder: string): string[] {
+    this.has(`${folder}/`);
+    return namesIn(folder);
+  }
+
+  bytes(path: string): Buffer {
+    this.has(path);
+    const content = this.disk.bytes(path);
+    if (!(content instanceof Error)) return content;
+    this.report("error", startOf(path), `cannot read this file: ${content.message}`);
+    return Buffer.alloc(0);
+  }
+
+  read(path: string): SourceFile {
+    const { text, encoding, badLine } = decodeText(this.bytes(path), this.encoding);
+    if (badLine) {
+      const cause = `this line has bytes that are not ${encoding.toUpperCase()}; save the file as UTF-8, or name its encoding with @documentencoding`;
+      this.report("error", { ...startOf(path), line: badLine }, cause);
+    }
+    return { path, text };
+  }
+
+  /** Looks in `folders`, and then beside the file `from`. */
+  open(name: string, folders: readonly string[], from?: string): SourceFile | undefined {
+    const path = this.find(name, from ? [...folders, dirname(from)] : folders);
+    return path === undefined ? undefined : this.read(path);
+  }
+
+  /** A source that exists only in memory. */
+  invent(path: string, text: string): SourceFile {
+    this.disk.generated.set(path, text);
+    return { path, text };
+  }
+}

@@ -1,0 +1,116 @@
+import { join } from "node:path";
+import { readText } from "../../../engine/source/decode.js";
+import { isFile } from "../../../engine/source/searchPath.js";
+import { lilypondScheme, type SplitLevel } from "../../document/urlScheme.js";
+import type { Asset, Collection, Edition, Generated, Preset, Project, Workbench } from "../Project.js";
+import type { Sources } from "../Sources.js";
+import { chapterSource } from "../snippets/collectionSource.js";
+import { versionMacros, type Versions, webLinkMacros } from "./macros.js";
+
+const splitLevels: Record<string, SplitLevel> = { changes: "none", web: "node" };
+
+/** What the commands that the manuals define in TeX come to. */
+const texCommands = {
+  lilyvindex: "@vindex ",
+  iref: "@ref{\\1\\}",
+  dotb: "@b{@t{\\1\\}}",
+  dotbsl: "@b{@i{@t{\\1\\}}}",
+  ...Object.fromEntries(["indexA", "indexB", "indexC", "indexD", "setcodequotes"].map((name) => [name, ""])),
+};
+
+function readVersions(root: string): Versions | undefined {
+  const text = isFile(join(root, "VERSION")) ? readText(join(root, "VERSION")).text : "";
+  const field = (name: string): string | undefined => new RegExp(`^${name}=(\\S+)`, "m").exec(text)?.[1];
+  const parts = ["MAJOR_VERSION", "MINOR_VERSION", "PATCH_LEVEL"].map(field);
+  const own = parts.join(".");
+  return parts.includes(undefined)
+    ? undefined
+    : { own, stable: field("VERSION_STABLE") ?? own, devel: field("VERSION_DEVEL") ?? own };
+}
+
+async function selfDescription(
+  name: string,
+  path: string,
+  version: string,
+  bench: Workbench,
+): Promise<Generated | undefined> {
+  const { value, failure } = await bench.scripts().documentation(version);
+  if (!value) return { failure };
+  const text = value[name];
+  return text === undefined ? undefined : bench.sources.invent(path, text);
+}
+
+function include(
+  folder: string,
+  versions: Versions,
+  name: string,
+  bench: Workbench,
+): ReturnType<Preset["include"]> {
+  const { sources } = bench;
+  const path = join(folder, name);
+  if (name === "version.itexi") return sources.invent(path, versionMacros(versions));
+  if (name === "weblinks.itexi") return sources.invent(path, webLinkMacros(versions, sources.list(folder)));
+  const tag = /^snippets\/([\w-]+)\.itely$/.exec(name)?.[1];
+  if (tag) return chapterSource(join(folder, "snippets"), tag, sources);
+  const bibliography =
+    name.endsWith(".itexi") &&
+    sources.open(name.replace(/itexi$/, "bib"), [
+      join(folder, "bib"),
+      join(folder, "essay"),
+      join(folder, "web"),
+    ]);
+  if (bibliography)
+    return import("./bibliography.js").then(({ bibliographyList }) =>
+      sources.invent(path, bibliographyList(bibliography, sources.report)),
+    );
+  if (name === "ly-grammar.txt") return { failure: "it comes from compiling LilyPond's parser" };
+  // Any other missing include with such a name may be one that LilyPond writes about itself.
+  const own = /^(?:en\/)?([\w-]+\.tely|hyphenation\.itexi)$/.exec(name)?.[1];
+  return own ? selfDescription(own, path, versions.own, bench) : undefined;
+}
+
+function asset(folder: string, name: string, sources: Sources): Asset | undefined {
+  const [, score, small] = /^(ly-examples\/[\w-]+?)(-small)?\.png$/.exec(name) ?? [];
+  const source = score && sources.find(`${score}.ly`, [folder]);
+  if (source) return { source, path: name, make: small ? "thumbnail" : "preview" };
+  return undefined;
+}
+
+/** Recognises a checkout of LilyPond, and says what its makefile adds to the sources. */
+export function lilypondTree({
+  root,
+  folder,
+}: Project): { preset: Preset; snippets: Collection; internals: (folders: string[]) => Edition } | undefined {
+  const versions = readVersions(root);
+  if (!versions || !["en/macros.itexi", "macros.itexi"].some((name) => isFile(join(folder, name))))
+    return undefined;
+  const path = join(folder, "en", "internals.texi");
+  return {
+    preset: {
+      version: versions.own,
+      title: `LilyPond ${versions.own}`,
+      scheme: (manual) => lilypondScheme(splitLevels[manual]),
+      manualName: (written) =>
+        written
+          .replace(/-big-page$/, "")
+          .replace(/^lilypond-/, "")
+          .replace(/^lilypond$/, "notation"),
+      texCommands,
+      include: (name, bench) => include(folder, versions, name, bench),
+      asset: (name, sources) => asset(folder, name, sources),
+      extras: (manual, sources) =>
+        (manual === "web" ? sources.list(join(folder, "misc")) : [])
+          .map((name) => ({ source: join(folder, "misc", name), path: `misc/${name}` }))
+          .filter(({ source }) => sources.has(source)),
+    },
+    snippets: { name: "snippets", folder: join(folder, "snippets") },
+    internals: (folders) => ({
+      manual: "internals",
+      language: "en",
+      path,
+      suffix: "",
+      folders,
+      generate: (bench) => selfDescription("internals.texi", path, versions.own, bench),
+    }),
+  };
+}

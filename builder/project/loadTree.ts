@@ -1,0 +1,145 @@
+import { basename, dirname } from "node:path";
+import { unified } from "unified";
+import { VFile } from "vfile";
+import { readHeader } from "../../engine/source/header.js";
+import { type Report, startOf } from "../document/diagnostics.js";
+import type { Music, Root } from "../document/tree.js";
+import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
+import { escapeTexinfo } from "../texinfo/escape.js";
+import { texinfoParse } from "../texinfo/texinfoParse.js";
+import { isMarkdown } from "./findProject.js";
+import type { Edition, Format, Generated, Project, Workbench } from "./Project.js";
+
+export interface Reading extends Workbench {
+  format: Format;
+  lilypondVersion(): string;
+  onMusic?: (music: Music) => void;
+  /** For a reader that does not look at the music, and need not wait for its conversion. */
+  skipsMusicXml?: boolean;
+}
+
+/** The parser cannot wait for a generator. It gets an empty file, and runs again when all are there. */
+class Awaited {
+  private readonly results = new Map<string, Generated | undefined>();
+  private pending: Promise<unknown>[] = [];
+
+  get(
+    key: string,
+    make: () => Promise<Generated | undefined> | Generated | undefined,
+  ): Generated | undefined {
+    if (!this.results.has(key)) {
+      const made = make();
+      this.results.set(key, made instanceof Promise ? { failure: "it is not ready" } : made);
+      if (made instanceof Promise) this.pending.push(made.then((result) => this.results.set(key, result)));
+    }
+    return this.results.get(key);
+  }
+
+  /** Whether anything was missing. */
+  async catchUp(): Promise<boolean> {
+    const pending = this.pending;
+    this.pending = [];
+    return (await Promise.all(pending)).length > 0;
+  }
+}
+
+/** musicxml2ly copies a file's description, which is plain text, into a field that holds Texinfo. */
+function withTexinfoDescription(source: string): string {
+  const description = readHeader(source).get("texidoc");
+  if (!description) return source;
+  const literal = /(?:[^"\\]|\\.)*/sy;
+  literal.lastIndex = description.offset;
+  const written = literal.exec(source)?.[0] ?? "";
+  return (
+    source.slice(0, description.offset) +
+    escapeTexinfo(written).replaceAll("@comma{}", ",") +
+    source.slice(description.offset + written.length)
+  );
+}
+
+async function fromMusicXml(
+  path: string,
+  flags: string[],
+  { sources, scripts }: Workbench,
+): Promise<Generated> {
+  const { value, failure } = await scripts().fromMusicXml(sources.bytes(path), flags);
+  return value === undefined ? { failure } : sources.invent(`${path}.ly`, withTexinfoDescription(value));
+}
+
+function filesFor(project: Project, edition: Edition, reading: Reading, awaited: Awaited): Files {
+  const { sources } = reading;
+  const { folders } = edition;
+  return {
+    include: (name, from) =>
+      sources.open(name, folders, from) ?? awaited.get(name, () => project.preset?.include(name, reading)),
+    music(name, from, converterFlags): MusicFile | Unavailable | undefined {
+      const path = sources.find(name, [...folders, dirname(from)]);
+      if (path === undefined) return undefined;
+      if (converterFlags && reading.skipsMusicXml) return { path, text: "" };
+      if (converterFlags)
+        return awaited.get([path, ...converterFlags].join("\0"), () =>
+          fromMusicXml(path, converterFlags, reading),
+        );
+      const isOriginal = project.isTree && edition.language === project.sourceLanguage;
+      const texidoc = `${basename(name, ".ly")}.texidoc`;
+      const translation = isOriginal ? undefined : sources.open(`texidocs/${texidoc}`, folders.slice(0, 2));
+      return { ...sources.read(path), translation };
+    },
+  };
+}
+
+async function parseTexinfo(
+  main: SourceFile,
+  options: TexinfoOptions,
+  awaited: Awaited,
+  report: Report,
+): Promise<Root> {
+  const processor = unified().use(texinfoParse, options).freeze();
+  for (;;) {
+    const file = new VFile({ path: main.path, value: main.text });
+    const root = processor.parse(file) as Root;
+    if (await awaited.catchUp()) continue;
+    for (const { fatal, file: path = main.path, line = 1, column = 1, reason } of file.messages) {
+      report(fatal ? "error" : "warning", { file: path, line, column }, reason);
+    }
+    return root;
+  }
+}
+
+/** Parses an edition as one output format sees it. Undefined if its main file cannot be generated. */
+export async function loadTree(
+  project: Project,
+  edition: Edition,
+  reading: Reading,
+): Promise<Root | undefined> {
+  const { sources, format, lilypondVersion, onMusic } = reading;
+  const awaited = new Awaited();
+  const files = filesFor(project, edition, reading, awaited);
+  const language = project.isTree ? edition.language : undefined;
+  if (isMarkdown(edition)) {
+    const { readMarkdownManual } = await import("./markdownManual.js");
+    return readMarkdownManual(project, edition, sources, { files, language, onMusic });
+  }
+  const main = edition.generate ? await edition.generate(reading) : sources.read(edition.path);
+  if (!main || "failure" in main) {
+    sources.report(
+      "warning",
+      startOf(edition.path),
+      `leaving out the manual "${edition.manual}", which must be generated: ${main?.failure ?? "LilyPond does not write it"}`,
+    );
+    return undefined;
+  }
+  sources.encoding = /^@documentencoding[ \t]+([\w-]+)/m.exec(main.text)?.[1];
+  const flags = { ...project.config.flags, ...(format === "big" ? { bigpage: "" } : {}) };
+  const texCommands = project.preset?.texCommands;
+  const options: TexinfoOptions = {
+    format: format === "pdf" ? "tex" : "html",
+    files,
+    language,
+    flags,
+    texCommands,
+    lilypondVersion,
+    onMusic,
+  };
+  return parseTexinfo(main, options, awaited, sources.report);
+}

@@ -1,0 +1,63 @@
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
+import type { Root } from "../document/tree.js";
+import { isFolder } from "./findProject.js";
+import type { Edition, Project } from "./Project.js";
+import { isWithin, type Sources } from "./Sources.js";
+
+/** The index comes first, then the files in the order that it links to them, then the rest by name. */
+export function markdownFiles(path: string, sources: Sources): { index?: string; chapters: string[] } {
+  if (!isFolder(path)) return { index: path, chapters: [] };
+  const below = (folder: string): string[] =>
+    sources
+      .list(folder)
+      .filter((name) => !/^[.#_]|^node_modules$/.test(name))
+      .map((name) => join(folder, name))
+      .flatMap((one) =>
+        one.endsWith(".md")
+          ? [one]
+          : isFolder(one) && relative(path, one).split("/").length < 4
+            ? below(one)
+            : [],
+      );
+  const all = below(path);
+  const index = ["index.md", "README.md"].map((name) => join(path, name)).find((one) => all.includes(one));
+  const links = index
+    ? [...sources.read(index).text.matchAll(/\]\(<?([^)#>]+\.md)/g)].map(([, url = ""]) =>
+        resolve(path, url.replaceAll("%20", " ")),
+      )
+    : [];
+  return {
+    index,
+    chapters: [...new Set([...links, ...all])].filter((one) => one !== index && all.includes(one)),
+  };
+}
+
+export function readMarkdownManual(
+  project: Project,
+  edition: Edition,
+  sources: Sources,
+  options: Pick<MarkdownOptions, "files" | "language" | "onMusic">,
+): Root {
+  const { index, chapters } = markdownFiles(edition.path, sources);
+  const manualAt: MarkdownOptions["manualAt"] = (path) => {
+    const owner = [edition, ...project.editions].find((one) => isWithin(path, one.path));
+    if (!owner) return undefined;
+    return {
+      manual: owner.manual === edition.manual ? undefined : owner.manual,
+      file: relative(owner.path, path),
+    };
+  };
+  const folder = isFolder(edition.path) ? edition.path : dirname(edition.path);
+  return markdownToTree(
+    index === undefined ? undefined : sources.read(index),
+    chapters.map((path) => sources.read(path)),
+    {
+      ...options,
+      name: basename(edition.path, extname(edition.path)),
+      folder,
+      manualAt,
+      report: sources.report,
+    },
+  );
+}

@@ -1,0 +1,37 @@
+import { join } from "node:path";
+import { escapeTexinfo } from "../texinfo/escape.js";
+import type { Sources } from "./Sources.js";
+
+export const musicXmlFile = /\.(?:xml|musicxml|mxl)$/;
+
+/** The tests in a folder, by name. Included files end in `.ily`, and are none. */
+export function testFiles(folder: string, sources: Sources): string[] {
+  return sources
+    .list(folder)
+    .filter(
+      (name) =>
+        !name.startsWith(".") &&
+        (name.endsWith(".ly") || musicXmlFile.test(name)) &&
+        sources.has(join(folder, name)),
+    );
+}
+
+/** A manual with every test, and the folder's Texinfo files where their names sort among the tests. */
+export function collatedSource(folder: string, sources: Sources, title = "Regression tests"): string {
+  const tests = testFiles(folder, sources);
+  const isProse = (name: string): boolean =>
+    /\.(?:itely|itexi)$/.test(name) ||
+    (name.endsWith(".tely") && !/^(?:\\input|@settitle)/m.test(sources.read(join(folder, name)).text));
+  const prose = sources.list(folder).filter(isProse);
+  const isIntroduction = (name: string): boolean => prose.includes(name) && /intro/i.test(name);
+  const parts = [...prose, ...tests]
+    .sort((a, b) => Number(isIntroduction(b)) - Number(isIntroduction(a)) || (a < b ? -1 : 1))
+    .map((name) => {
+      if (prose.includes(name)) return `@include ${name.replace(/[@{}]/g, "@$&")}\n`;
+      const command = musicXmlFile.test(name) ? "musicxmlfile" : "lilypondfile";
+      return `@subheading @file{${escapeTexinfo(name)}}@anchor{${escapeTexinfo(name)}}\n\n@${command}[texidoc]{${name}}\n`;
+    });
+  const top = escapeTexinfo(title);
+  const macros = "@macro q{TEXT}\n‘\\TEXT\\’\n@end macro\n@macro qq{TEXT}\n“\\TEXT\\”\n@end macro\n";
+  return `@settitle ${top}\n@afourpaper\n${macros}@node Top\n@top ${top}\n\n${parts.join("\n")}`;
+}

@@ -1,0 +1,22 @@
+import type { Command } from "commander";
+import { finishBuild } from "./shared/finishBuild.js";
+import { buildFlags, buildOptions, declare, type Flags } from "./shared/flags.js";
+import { Progress } from "./shared/Progress.js";
+
+export function buildCommand(program: Command): void {
+  declare(
+    program,
+    "build [path]",
+    "build a tree or a single manual as split HTML, big HTML and PDF",
+    ["out", ...buildFlags, "strict", "report"],
+    [
+      "build",
+      "build ~/lilypond --manual notation,learning --lang en,ja --format split",
+      "build handout.tely --out site",
+    ],
+  ).action(async (path: string | undefined, flags: Flags) => {
+    const progress = new Progress();
+    const { build } = await import("../site/Builder.js");
+    finishBuild(await build({ ...buildOptions(path, flags), onEvent: progress.onEvent }), progress, flags);
+  });
+}

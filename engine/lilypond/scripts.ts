@@ -1,0 +1,163 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { digest, entryPath, readEntry, shelvesIn, writeEntry } from "../cache/files.js";
+import { inScratchFolder } from "../cleanUp.js";
+import { SetupError } from "../errors.js";
+import { findProgram, runProgram } from "../programs.js";
+import { type Installation, isOlderSeries } from "./installation.js";
+import { readLeftover } from "./leftovers.js";
+
+export const scriptSection = "scripts-1";
+
+/** What a script made, or why it made nothing. */
+export type Result<Value> = { value: Value; failure?: undefined } | { value?: undefined; failure: string };
+
+function lastLine(log: string): string {
+  return log.trim().split("\n").at(-1) ?? "";
+}
+
+/** The programs that come with LilyPond. Their results are cached per engine. */
+export class Scripts {
+  private readonly shelves: string[];
+  private readonly results = new Map<string, Promise<Result<unknown>>>();
+  private readonly waiting: (() => void)[] = [];
+  private free: number;
+
+  /** Without an engine, only the cache answers. */
+  constructor(
+    cacheFolder: string,
+    private readonly lilypond: Installation | undefined,
+    jobs: number,
+  ) {
+    const root = join(cacheFolder, scriptSection);
+    this.shelves = (lilypond ? [lilypond.id] : shelvesIn(root)).map((name) => join(root, name));
+    this.free = jobs;
+  }
+
+  /** The Internals Reference and the appendices that LilyPond writes about itself, by file name. */
+  async documentation(version: string): Promise<Result<Record<string, string>>> {
+    const [newest] = this.shelves;
+    if (newest && isOlderSeries(basename(newest), version))
+      return { failure: `only LilyPond ${version} or later can write it` };
+    return this.cached(["documentation"], async (lilypond, folder) => {
+      writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
+      const { sandbox } = lilypond;
+      // It is one short run, in which collecting garbage and compiling only cost time.
+      const env = { GC_INITIAL_HEAP_SIZE: "400M" };
+      const run = await runProgram(lilypond.path, ["--loglevel=WARN", "start.ly"], {
+        folder,
+        seconds: 600,
+        sandbox,
+        env,
+      });
+      if (run.failure) return { failure: `LilyPond ${run.failure}: ${lastLine(run.log)}` };
+      const names = readdirSync(folder).filter((name) => /\.i?te(?:ly|xi)$/.test(name));
+      return {
+        value: Object.fromEntries(names.map((name) => [name, readLeftover(join(folder, name)).toString()])),
+      };
+    });
+  }
+
+  /** A MusicXML file, plain or compressed, as LilyPond source. */
+  fromMusicXml(bytes: Uint8Array, flags: readonly string[]): Promise<Result<string>> {
+    return this.cached(["musicxml2ly", bytes, ...flags], async (lilypond, folder) => {
+      const input = bytes[0] === 0x50 && bytes[1] === 0x4b ? "music.mxl" : "music.xml";
+      writeFileSync(join(folder, input), bytes);
+      const { seconds, sandbox } = lilypond;
+      const run = await runProgram(beside(lilypond, "musicxml2ly"), [...flags, "--output=music.ly", input], {
+        folder,
+        seconds,
+        sandbox,
+      });
+      const value = readLeftover(join(folder, "music.ly")).toString();
+      return run.failure || !value
+        ? { failure: `musicxml2ly ${run.failure ?? "wrote nothing"}: ${lastLine(run.log)}` }
+        : { value };
+    });
+  }
+
+  /** Old music in today's syntax. Starting Python costs more than converting, so one run takes all that the cache lacks. */
+  async upgrade(sources: readonly { text: string; version: string }[]): Promise<Result<string>[]> {
+    const keys = sources.map(({ text, version }) => digest("convert-ly", text, version));
+    const results = keys.map((key): Result<string> | undefined => this.lookUp(key));
+    const missing = [...sources.entries()].filter(([index]) => !results[index]);
+    await Promise.all(
+      [...new Set(missing.map(([, { version }]) => version))].map((version) =>
+        this.withEngine(async (lilypond, folder) => {
+          const batch = missing.filter(([, source]) => source.version === version);
+          for (const [index, { text }] of batch) writeFileSync(join(folder, `${index}.ly`), text);
+          const flags = [
+            "--edit",
+            "--no-version",
+            `--from=${version}`,
+            ...batch.map(([index]) => `${index}.ly`),
+          ];
+          const run = await runProgram(beside(lilypond, "convert-ly"), flags, {
+            folder,
+            seconds: 600,
+            sandbox: lilypond.sandbox,
+          });
+          for (const [index] of batch) {
+            const value = readLeftover(join(folder, `${index}.ly`)).toString();
+            const isDone = !run.failure || readLeftover(join(folder, `${index}.ly~`)).length > 0;
+            results[index] = isDone
+              ? this.store(keys[index] as string, value)
+              : { failure: `convert-ly ${run.failure}: ${lastLine(run.log)}` };
+          }
+          return { value: true };
+        }),
+      ),
+    );
+    return results.map((result) => result ?? { failure: "LilyPond is not installed" });
+  }
+
+  private lookUp<Value>(key: string): Result<Value> | undefined {
+    for (const shelf of this.shelves) {
+      const entry = readEntry<{ value: Value }>(entryPath(shelf, key));
+      if (entry) return entry.head;
+    }
+    return undefined;
+  }
+
+  private store<Value>(key: string, value: Value): Result<Value> {
+    writeEntry(entryPath(this.shelves[0] as string, key), { value });
+    return { value };
+  }
+
+  private cached<Value>(
+    inputs: (string | Uint8Array)[],
+    make: (lilypond: Installation, folder: string) => Promise<Result<Value>>,
+  ): Promise<Result<Value>> {
+    const key = digest(...inputs);
+    const obtain = async (): Promise<Result<Value>> => {
+      const found = this.lookUp<Value>(key);
+      const made = found ?? (await this.withEngine(make));
+      return found || made.failure !== undefined ? made : this.store(key, made.value);
+    };
+    const result = (this.results.get(key) as Promise<Result<Value>> | undefined) ?? obtain();
+    this.results.set(key, result);
+    result.catch(() => {});
+    return result;
+  }
+
+  private async withEngine<Value>(
+    work: (lilypond: Installation, folder: string) => Promise<Result<Value>>,
+  ): Promise<Result<Value>> {
+    const { lilypond } = this;
+    if (!lilypond) return { failure: "LilyPond is not installed" };
+    if (this.free-- <= 0) await new Promise<void>((resume) => this.waiting.push(resume));
+    try {
+      return await inScratchFolder((folder) => work(lilypond, folder));
+    } finally {
+      this.free++;
+      this.waiting.shift()?.();
+    }
+  }
+}
+
+/** The script that belongs to this LilyPond, if it has one of its own. */
+function beside(lilypond: Installation, name: string): string {
+  const path = findProgram(join(dirname(lilypond.path), name)) ?? findProgram(name);
+  if (!path) throw new SetupError(`cannot find the program "${name}", which comes with LilyPond`);
+  return path;
+}

@@ -1,0 +1,201 @@
+import { resolve } from "node:path";
+import { findProject, selectEditions } from "../builder/project/findProject.js";
+import {
+  formats as allFormats,
+  type Edition,
+  editionOf,
+  type Format,
+  type Project,
+} from "../builder/project/Project.js";
+import type { Engraving } from "../engine/Engraver.js";
+import { SetupError } from "../engine/errors.js";
+import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
+import type { BuildOptions, BuildResult } from "./options.js";
+import { guardOutput } from "./output/guard.js";
+import type { Publication } from "./output/manifest.js";
+import { Output } from "./output/Output.js";
+import { Run, type RunOptions } from "./Run.js";
+import { type Manual, readManual } from "./readManual.js";
+import { Tools } from "./Tools.js";
+import { TranslationChecks } from "./translations/TranslationChecks.js";
+import { Work } from "./Work.js";
+import { writeSiteFiles } from "./writeSiteFiles.js";
+
+/** A split page to write before all else. */
+export interface Focus {
+  path: string;
+  onWritten(): void;
+}
+
+function keyOf({ manual, suffix }: Pick<Edition, "manual" | "suffix">, format: Format): string {
+  return `${manual}${suffix} ${format}`;
+}
+
+function countExamples(works: readonly Work[]): BuildResult["examples"] {
+  const statuses = new Map<string, Engraving["status"]>();
+  for (const work of works)
+    for (const [id, status] of work.examples) if (statuses.get(id) !== "engraved") statuses.set(id, status);
+  const counts = { total: statuses.size, engraved: 0, cached: 0, failed: 0, skipped: 0 };
+  for (const status of statuses.values()) counts[status]++;
+  return counts;
+}
+
+/** Waits for all, so that nothing still writes when the first failure is thrown. */
+async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
+  for (const result of await Promise.allSettled(promises))
+    if (result.status === "rejected") throw result.reason;
+}
+
+/** One build of a site: decides which of its parts must be made, and in what order. */
+export class Builder {
+  readonly output: Output;
+  private readonly editions: Edition[];
+  private readonly formats: readonly Format[];
+  private readonly planned: Omit<Publication, "title">[];
+  private readonly checks: TranslationChecks;
+  private readonly works: Work[] = [];
+
+  constructor(readonly run: Run) {
+    const { project, options } = run;
+    this.editions = selectEditions(project, options.manuals, options.languages);
+    this.formats = allFormats.filter((format) => options.formats?.includes(format) ?? true);
+    const wrong = options.formats?.find((format) => !allFormats.includes(format));
+    if (wrong !== undefined)
+      throw new SetupError(`there is no format "${wrong}"; there are ${allFormats.join(", ")}`);
+    const out = resolve(options.out ?? "out");
+    guardOutput(out, project.folder, !project.isTree);
+    run.tools.requireNewEnough();
+    this.output = new Output(out);
+
+    const ofTree = !project.single;
+    const { parts } = this.output.manifest;
+    for (const [key, { publication }] of Object.entries(parts)) {
+      if (
+        ofTree &&
+        publication?.ofTree &&
+        editionOf(project, publication.manual, publication.language)?.suffix !== publication.suffix
+      )
+        delete parts[key];
+    }
+    const chosen = this.editions.flatMap(({ manual, language, suffix }) =>
+      this.formats.map((format) => ({ manual, language, suffix, format, ofTree })),
+    );
+    const earlier = Object.values(parts).flatMap(({ publication: one }) =>
+      one
+        ? [
+            {
+              manual: one.manual,
+              language: one.language,
+              suffix: one.suffix,
+              format: one.format,
+              ofTree: one.ofTree,
+            },
+          ]
+        : [],
+    );
+    this.planned = [...new Map([...earlier, ...chosen].map((one) => [keyOf(one, one.format), one]))]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, one]) => one);
+    this.checks = new TranslationChecks(run);
+  }
+
+  async build(focus?: Focus): Promise<BuildResult> {
+    const { run, output } = this;
+    const focused = this.editions.find(
+      ({ manual, suffix }) =>
+        focus?.path.startsWith(`${manual}/`) &&
+        (/\.[^./]+(?=\.html$)/.exec(focus.path)?.[0] ?? "") === suffix,
+    );
+    if (focused) await this.buildEdition(focused, focus);
+    // While one edition waits for its music or its PDF, the next is read.
+    const waiting = this.editions.filter((edition) => edition !== focused);
+    const lane = async (): Promise<void> => {
+      for (let edition = waiting.shift(); edition; edition = waiting.shift()) {
+        await this.buildEdition(edition).catch((error: unknown) => {
+          waiting.length = 0;
+          throw error;
+        });
+      }
+    };
+    await settled(Array.from({ length: Math.max(2, Math.min(4, run.tools.jobs)) }, lane));
+    this.works.push(...(await writeSiteFiles(run, output, this.checks)));
+    const files = output.finish(new Set(this.works.flatMap((work) => work.files)));
+    return { examples: countExamples(this.works), diagnostics: run.diagnostics.all, files };
+  }
+
+  private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
+    const { formats } = this;
+    const html = formats.filter((format) => format !== "pdf");
+    const publications = this.planned.filter(({ manual }) => manual === edition.manual);
+    const neighbours = {
+      publications,
+      outdated: html.length ? await this.checks.outdatedLines(edition) : {},
+    };
+    const pages = async (): Promise<void> => {
+      for (const format of html)
+        await this.buildPart(edition, format, neighbours, format === "split" ? focus : undefined);
+    };
+    await settled([
+      pages(),
+      ...(formats.includes("pdf")
+        ? [this.buildPart(edition, "pdf", { publications: [], outdated: {} })]
+        : []),
+    ]);
+  }
+
+  private async buildPart(
+    edition: Edition,
+    format: Format,
+    neighbours: Neighbours,
+    focus?: Focus,
+  ): Promise<void> {
+    const { run, output } = this;
+    const work = new Work(run, output, keyOf(edition, format), JSON.stringify(neighbours));
+    const isUnchanged = await work.resume();
+    if (!isUnchanged) {
+      await run.pause();
+      const manual = await readManual(work, edition, format, !focus);
+      if (!manual) return;
+      if (focus && (await writeOnePage(work, manual, neighbours, focus.path))) focus.onWritten();
+      // The reader's browser gets its answer before the thread is busy again.
+      if (focus) await new Promise((resume) => setTimeout(resume, 150));
+      await this.write(work, manual, format, neighbours);
+      work.save();
+    }
+    this.works.push(work);
+    // A PDF that could not be made leaves the last one in its place.
+    if (work.files.length === 0) return;
+    const { manual, language, suffix } = edition;
+    output.setPart(work.key, work.files, {
+      manual,
+      language,
+      suffix,
+      format,
+      title: work.title,
+      ofTree: !run.project.single,
+    });
+    run.options.onEvent?.({ kind: "output", manual, language, format, isUnchanged });
+  }
+
+  private async write(work: Work, manual: Manual, format: Format, neighbours: Neighbours): Promise<void> {
+    if (format === "pdf") return (await import("./writePdf.js")).writePdf(work, manual);
+    return (format === "split" ? writeSplitPages : writeBigPage)(work, manual, neighbours);
+  }
+}
+
+export async function buildProject(project: Project, options: RunOptions): Promise<BuildResult> {
+  const tools = new Tools(project, options);
+  try {
+    return await new Builder(new Run(project, options, tools)).build();
+  } finally {
+    tools.close();
+  }
+}
+
+/**
+ * Builds a tree or a single manual. Faults in the sources come back as diagnostics, and all that can be
+ * built is; wrong options or a missing tool reject with a SetupError.
+ */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return buildProject(await findProject(options.path ?? "."), options);
+}

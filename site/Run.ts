@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { type Project } from "../builder/project/Project.js";
+import { Disk } from "../builder/project/Sources.js";
+import { digest } from "../engine/cache/files.js";
+import { Engraver } from "../engine/Engraver.js";
+import { Catalogs } from "./Catalogs.js";
+import { Diagnostics } from "./Diagnostics.js";
+import type { BuildOptions } from "./options.js";
+import type { Tools } from "./Tools.js";
+
+/** What only Partbook's own commands ask of a build. */
+export interface RunOptions extends BuildOptions {
+  /** The pages are for a web server: at this URL, beside other versions. */
+  deployment?: { baseUrl?: string; version?: string };
+  signal?: AbortSignal;
+}
+
+/** Changes with every change of Partbook's own code, theme and templates. */
+export const codeStamp = readFileSync(new URL("../stamp", import.meta.url), "utf8");
+
+const longestTurn = 15;
+
+/** One pass over a project, during which its files count as fixed. */
+export class Run {
+  readonly disk: Disk;
+  readonly diagnostics: Diagnostics;
+  readonly catalogs: Catalogs;
+  /** All that the result depends on besides the files that are read and the engine. */
+  readonly signature: string;
+  private startedEngraver: Engraver | undefined;
+  private turnStart = performance.now();
+
+  constructor(
+    readonly project: Project,
+    readonly options: RunOptions,
+    readonly tools: Tools,
+  ) {
+    this.disk = new Disk(tools.sandbox?.tree);
+    this.diagnostics = new Diagnostics(this.disk, (diagnostic) =>
+      options.onEvent?.({ kind: "diagnostic", diagnostic }),
+    );
+    this.catalogs = new Catalogs(
+      project,
+      this.disk,
+      tools,
+      digest(codeStamp, JSON.stringify([project.config, project.preset?.version, Boolean(options.sandbox)])),
+    );
+    const { music = true, convert = false, sandbox = false, deployment } = options;
+    this.signature = digest(
+      codeStamp,
+      JSON.stringify([project, music, convert, sandbox, deployment, process.env.SOURCE_DATE_EPOCH]),
+    );
+  }
+
+  readonly engraver = (): Engraver => {
+    const { tools, options } = this;
+    this.startedEngraver ??= new Engraver({
+      cacheFolder: tools.cacheFolder,
+      pool: tools.pool(),
+      onProgress: (finished, queued) => options.onEvent?.({ kind: "engraving", finished, queued }),
+    });
+    return this.startedEngraver;
+  };
+
+  /** Called between pieces of long work, so that the engravers are kept fed and a newer build can take over. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.turnStart > longestTurn) {
+      await new Promise(setImmediate);
+      this.turnStart = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+}

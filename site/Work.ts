@@ -1,0 +1,148 @@
+import { join } from "node:path";
+import type { Catalog } from "../builder/project/Catalog.js";
+import { type Edition, editionOf } from "../builder/project/Project.js";
+import { type Seen, Sources } from "../builder/project/Sources.js";
+import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
+import type { Engraving } from "../engine/Engraver.js";
+import type { Diagnostic } from "./options.js";
+import type { Output } from "./output/Output.js";
+import type { Run } from "./Run.js";
+
+export const recordSection = "records-1";
+
+/** What a piece of work read and wrote the last time. */
+interface WorkRecord {
+  /** Absent if the work must be repeated in any case. */
+  signature?: string;
+  seen: Seen;
+  engine?: string;
+  catalogs: [manual: string, language: string, digest: string][];
+  /** By path: the file's stamp, and what it was made from. */
+  files: Record<string, [stamp: string, version?: string]>;
+  diagnostics: Diagnostic[];
+  examples: string[];
+  title: string;
+}
+
+/** The making of one part of the site. It notes all that it depends on, so that it is repeated only when that changes. */
+export class Work {
+  readonly sources: Sources;
+  readonly examples = new Map<string, Engraving["status"]>();
+  title = "";
+  usesEngine = false;
+  /** Its result depends on something that cannot be noted, such as the installed fonts. */
+  isProvisional = false;
+  private readonly diagnostics = new Set<Diagnostic>();
+  private readonly catalogs = new Map<Edition, string>();
+  private readonly made = new Map<string, string | undefined>();
+  private readonly path: string;
+  private readonly last: WorkRecord | undefined;
+
+  constructor(
+    readonly run: Run,
+    readonly output: Output,
+    readonly key: string,
+    private readonly signature: string,
+  ) {
+    this.sources = new Sources(run.disk, (severity, place, message) =>
+      this.diagnostics.add(run.diagnostics.add({ severity, ...place, message })),
+    );
+    this.path = entryPath(join(run.tools.cacheFolder, recordSection), digest(output.folder, key));
+    this.last = readEntry<WorkRecord>(this.path)?.head;
+  }
+
+  get files(): string[] {
+    return [...this.made.keys()];
+  }
+
+  readonly catalog = async (edition: Edition): Promise<Catalog | undefined> => {
+    const known = await this.run.catalogs.get(edition);
+    this.catalogs.set(edition, known.digest);
+    return known.catalog();
+  };
+
+  /** If nothing has changed since the last time, takes that result over and returns true. */
+  async resume(): Promise<boolean> {
+    const { last, run } = this;
+    if (!last || last.signature !== this.fullSignature() || !run.disk.isUnchanged(last.seen)) return false;
+    if (last.engine !== undefined && last.engine !== this.engine()) return false;
+    if (!Object.keys(last.files).every((path) => this.isIntact(path))) return false;
+    for (const [manual, language, known] of last.catalogs) {
+      const edition = editionOf(run.project, manual, language);
+      if (!edition || (await run.catalogs.get(edition)).digest !== known) return false;
+    }
+    for (const [path, [, version]] of Object.entries(last.files)) this.made.set(path, version);
+    for (const diagnostic of last.diagnostics) run.diagnostics.add(diagnostic);
+    for (const id of last.examples) this.examples.set(id, "cached");
+    this.title = last.title;
+    return true;
+  }
+
+  write(path: string, content: string | Uint8Array, version?: string): void {
+    this.output.write(path, content);
+    this.made.set(path, version && this.fullVersion(version));
+  }
+
+  /** Keeps the last result's file if it was made from the same `version` of its inputs; else the caller must write it. */
+  keep(path: string, version: string): boolean {
+    if (this.made.has(path)) return true;
+    const isKept = this.last?.files[path]?.[1] === this.fullVersion(version) && this.isIntact(path);
+    if (isKept) this.made.set(path, this.fullVersion(version));
+    return isKept;
+  }
+
+  /** As `keep`, for all the files that one step made. */
+  keepAll(version: string): boolean {
+    const full = this.fullVersion(version);
+    const paths = Object.entries(this.last?.files ?? {}).flatMap(([path, [, own]]) =>
+      own === full ? [path] : [],
+    );
+    return (
+      paths.length > 0 &&
+      paths.every((path) => this.isIntact(path)) &&
+      paths.every((path) => this.keep(path, version))
+    );
+  }
+
+  save(): void {
+    const diagnostics = [...this.diagnostics];
+    const engine = this.usesEngine ? this.engine() : undefined;
+    const isSettled = [...this.examples.values()].every(
+      (status) => status === "cached" || status === "engraved",
+    );
+    const isFinal =
+      isSettled &&
+      !this.isProvisional &&
+      engine !== "" &&
+      diagnostics.every(({ severity }) => severity !== "error");
+    const record: WorkRecord = {
+      signature: isFinal ? this.fullSignature() : undefined,
+      seen: this.sources.seen,
+      engine,
+      catalogs: [...this.catalogs].map(([{ manual, language }, known]) => [manual, language, known]),
+      files: Object.fromEntries(
+        [...this.made].map(([path, version]) => [path, [this.output.stamp(path), version]]),
+      ),
+      diagnostics,
+      examples: [...this.examples.keys()],
+      title: this.title,
+    };
+    writeEntry(this.path, record);
+  }
+
+  private engine(): string {
+    return this.run.tools.lilypond()?.id ?? "";
+  }
+
+  private fullSignature(): string {
+    return digest(this.run.signature, this.signature);
+  }
+
+  private fullVersion(version: string): string {
+    return `${this.run.signature.slice(0, 12)}${version}`;
+  }
+
+  private isIntact(path: string): boolean {
+    return this.output.owns(path) && this.last?.files[path]?.[0] === this.output.stamp(path);
+  }
+}

@@ -1,0 +1,141 @@
+import type { ElementContent } from "hast";
+import type { Location, Page } from "../../builder/document/Document.js";
+import { type Division, isUntranslated } from "../../builder/document/outline.js";
+import type { Music } from "../../builder/document/tree.js";
+import { wordsFor } from "../../builder/document/words.js";
+import { h } from "../../builder/html/element.js";
+import type { ExampleView, Surroundings } from "../../builder/html/State.js";
+import { findAsset, findImage } from "../../builder/project/assets.js";
+import { type Asset, encodePath, outputPath } from "../../builder/project/Project.js";
+import { assetBytes } from "../pictures.js";
+import type { Manual } from "../readManual.js";
+import type { Work } from "../Work.js";
+
+/** By file, the lines of a translation whose original has changed. */
+export type OutdatedLines = Record<string, [first: number, last: number][]>;
+
+function decoded(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+/** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
+export class HtmlEdition implements Surroundings {
+  readonly document;
+  readonly language;
+  readonly words;
+  readonly links;
+  /** The way from a page to the site's root. */
+  readonly root: string;
+  /** The page being rendered; undefined for the big page. */
+  page: Page | undefined;
+  views = new Map<Music, ExampleView>();
+  private readonly assets = new Map<string, Asset>();
+
+  constructor(
+    readonly work: Work,
+    readonly manual: Manual,
+    readonly isBig: boolean,
+    private readonly outdated: OutdatedLines,
+  ) {
+    this.document = manual.document;
+    this.language = manual.language;
+    this.words = wordsFor(manual.language);
+    this.links = manual.linker;
+    this.root = isBig ? "" : "../";
+  }
+
+  fileName(page: string): string {
+    return outputPath(this.manual.edition, "split", page).replace(/^.*\//, "");
+  }
+
+  /** The link that any page of the manual can use. */
+  hrefFromAnywhere(location: Location): string {
+    if (this.isBig) return `#${location.id}`;
+    const page = this.document.pageOf(location.division);
+    const original = page.divisions.every(isUntranslated) && this.links.original(location.division);
+    if (original) return this.root + original.split;
+    return (
+      encodePath(this.fileName(page.name)) + (this.document.opensPage(location) ? "" : `#${location.id}`)
+    );
+  }
+
+  readonly href: Surroundings["href"] = (location) =>
+    this.page === this.document.pageOf(location.division)
+      ? `#${location.id}`
+      : this.hrefFromAnywhere(location);
+
+  readonly hrefOutside: Surroundings["hrefOutside"] = (destination) =>
+    (destination.kind === "site" || destination.isRelative ? this.root : "") +
+    (this.isBig ? destination.big : destination.split);
+
+  readonly example: Surroundings["example"] = (music) => {
+    const view = this.views.get(music) as ExampleView;
+    return {
+      ...view,
+      source: this.root + view.source,
+      picture: view.picture && { ...view.picture, url: this.root + view.picture.url },
+    };
+  };
+
+  readonly image: Surroundings["image"] = (image) =>
+    this.use(findImage(image, "html", this.work.run.project, this.manual.edition, this.work.sources));
+
+  readonly asset: Surroundings["asset"] = (url, from) => {
+    // A page of the site is the site's to make, whatever file of that name the sources have.
+    if (/^(?:[a-z][\w+.-]*:|[/#]|$)|[?#]|\.html$/i.test(url)) return undefined;
+    return this.use(
+      findAsset(decoded(url), this.work.run.project, this.manual.edition, this.work.sources, from),
+    );
+  };
+
+  readonly notice = (division: Division): ElementContent | undefined => {
+    const isMarked = division.node?.untranslated || division.section?.untranslated;
+    if (!isMarked && !this.isOutdated(division)) return undefined;
+    const original = this.links.original(division);
+    const link = original && [
+      " ",
+      h(
+        "a",
+        { href: this.hrefOutside(original), hrefLang: this.work.run.project.sourceLanguage },
+        this.words.readOriginal,
+      ),
+    ];
+    // It is a way to another page, and no part of the manual's text.
+    const label = isMarked ? this.words.untranslated : this.words.outdated;
+    return h(
+      "nav",
+      { className: ["notice", isMarked ? "untranslated" : "outdated"], ariaLabel: label },
+      label,
+      link,
+    );
+  };
+
+  use(asset: Asset | undefined): string | undefined {
+    if (asset) this.assets.set(asset.path, asset);
+    return asset && this.root + encodePath(asset.path);
+  }
+
+  /** Writes the files that the pages rendered so far use. */
+  async writeAssets(): Promise<void> {
+    const { work } = this;
+    await Promise.all(
+      [...this.assets.values()].map(async (asset) => {
+        const version = asset.make ? undefined : work.run.disk.fingerprint(asset.source);
+        const bytes = version && work.keep(asset.path, version) ? undefined : await assetBytes(work, asset);
+        if (bytes) work.write(asset.path, bytes, version);
+      }),
+    );
+    this.assets.clear();
+  }
+
+  private isOutdated({ node, section, blocks }: Division): boolean {
+    return [node, section, ...blocks].some((one) => {
+      const { file = "", line = 0 } = one?.position.start ?? {};
+      return this.outdated[file]?.some(([first, last]) => line >= first && line <= last);
+    });
+  }
+}

@@ -1,0 +1,148 @@
+import { dirname, relative, resolve } from "node:path";
+import type { Page } from "../../builder/document/Document.js";
+import { startOf } from "../../builder/document/diagnostics.js";
+import type { Music } from "../../builder/document/tree.js";
+import { visit } from "../../builder/document/visit.js";
+import { toHtml } from "../../builder/html/element.js";
+import { renderContent } from "../../builder/html/renderContent.js";
+import { findAsset } from "../../builder/project/assets.js";
+import { configName } from "../../builder/project/config.js";
+import { editionOf, encodePath, outputPath } from "../../builder/project/Project.js";
+import type { Publication } from "../output/manifest.js";
+import type { Manual } from "../readManual.js";
+import { writeSearchIndex } from "../search/writeIndex.js";
+import { ManualFrame, type Translation } from "../theme/ManualFrame.js";
+import { redirectPage } from "../theme/page.js";
+import type { Work } from "../Work.js";
+import { publishExamples } from "./exampleFiles.js";
+import { HtmlEdition, type OutdatedLines } from "./HtmlEdition.js";
+
+/** What the pages of an edition show of the rest of the site. */
+export interface Neighbours {
+  /** The manual's other languages and formats. */
+  publications: Omit<Publication, "title">[];
+  outdated: OutdatedLines;
+}
+
+/** The project's own style sheets, with the fonts and pictures that they name. */
+function styleSheets(site: HtmlEdition): string[] {
+  const { sources, run } = site.work;
+  const { project } = run;
+  const use = (path: string): string | undefined =>
+    site.use(findAsset(path, project, site.manual.edition, sources));
+  return (project.config.css ?? []).flatMap((name) => {
+    const path = resolve(project.root, name);
+    const url = use(path);
+    if (!url) {
+      sources.report(
+        "error",
+        startOf(resolve(project.root, configName)),
+        `cannot find the style sheet "${name}"`,
+      );
+      return [];
+    }
+    for (const [, named = ""] of sources.read(path).text.matchAll(/url\(\s*["']?([^"')?#:]+)["'?#)]/g))
+      use(resolve(dirname(path), named));
+    return [url];
+  });
+}
+
+async function frameFor(site: HtmlEdition, { publications }: Neighbours): Promise<ManualFrame> {
+  const { work, manual, isBig } = site;
+  const others = publications.filter(
+    ({ format, language }) => format === (isBig ? "big" : "split") && language !== manual.edition.language,
+  );
+  const translations: Translation[] = [];
+  for (const { language } of others) {
+    const edition = editionOf(work.run.project, manual.edition.manual, language);
+    if (edition)
+      translations.push({ edition, pages: isBig ? undefined : (await work.catalog(edition))?.pages });
+  }
+  const formats = publications
+    .filter(({ language }) => language === manual.edition.language)
+    .map(({ format }) => format);
+  return new ManualFrame(site, translations, formats, styleSheets(site));
+}
+
+async function content(site: HtmlEdition, page: Page | undefined): Promise<string> {
+  site.page = page;
+  let html = "";
+  for (const piece of renderContent(site, page?.divisions ?? site.document.divisions)) {
+    html += toHtml(piece);
+    await site.work.run.pause();
+  }
+  return html;
+}
+
+async function finish(site: HtmlEdition): Promise<void> {
+  const { work, manual } = site;
+  for (const asset of work.run.project.preset?.extras(manual.edition.manual, work.sources) ?? [])
+    site.use(asset);
+  await site.writeAssets();
+}
+
+/** Other GNU manuals link to a node or anchor by a page of its name. */
+function writeRedirects(site: HtmlEdition): void {
+  const { document, work, manual } = site;
+  const taken = new Set(document.pages.map(({ name }) => name));
+  for (const target of document.targets.values()) {
+    const name = document.scheme.pageName(target.originalName);
+    if (
+      taken.has(name) ||
+      name.length > 230 ||
+      (target.division === document.top && document.opensPage(target))
+    )
+      continue;
+    taken.add(name);
+    const url = `${encodePath(site.fileName(document.pageOf(target.division).name))}#${target.id}`;
+    work.write(outputPath(manual.edition, "split", name), redirectPage(url, target.name, site.language));
+  }
+}
+
+export async function writeSplitPages(work: Work, manual: Manual, neighbours: Neighbours): Promise<void> {
+  const { document, edition } = manual;
+  const site = new HtmlEdition(work, manual, false, neighbours.outdated);
+  const pages = async (): Promise<void> => {
+    site.views = await publishExamples(work, manual, document.music);
+    const frame = await frameFor(site, neighbours);
+    for (const page of document.pages)
+      work.write(outputPath(edition, "split", page.name), frame.page(page, await content(site, page)));
+    if (document.scheme.contentsPage)
+      work.write(
+        outputPath(edition, "split", document.scheme.contentsPage),
+        frame.contentsPage(document.scheme.contentsPage),
+      );
+    if (document.scheme.hasRedirects) writeRedirects(site);
+    await finish(site);
+  };
+  await Promise.all([work.run.project.config.search === false ? undefined : writeSearchIndex(site), pages()]);
+}
+
+/** Writes the one split page at `path` with no more work than it needs. Returns whether the manual has it. */
+export async function writeOnePage(
+  work: Work,
+  manual: Manual,
+  neighbours: Neighbours,
+  path: string,
+): Promise<boolean> {
+  const { document, edition } = manual;
+  const page = document.pages.find(({ name }) => relative(outputPath(edition, "split", name), path) === "");
+  if (!page) return false;
+  const music: Music[] = [];
+  const shown = page.divisions.flatMap(({ section, blocks }) => [...(section?.children ?? []), ...blocks]);
+  visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
+  const site = new HtmlEdition(work, manual, false, neighbours.outdated);
+  site.views = await publishExamples(work, manual, music);
+  const html = (await frameFor(site, neighbours)).page(page, await content(site, page));
+  await site.writeAssets();
+  work.write(path, html);
+  return true;
+}
+
+export async function writeBigPage(work: Work, manual: Manual, neighbours: Neighbours): Promise<void> {
+  const site = new HtmlEdition(work, manual, true, neighbours.outdated);
+  site.views = await publishExamples(work, manual, manual.document.music);
+  const frame = await frameFor(site, neighbours);
+  work.write(outputPath(manual.edition, "big"), frame.page(undefined, await content(site, undefined)));
+  await finish(site);
+}

@@ -1,0 +1,78 @@
+/** Makes the pictures that LilyPond's makefile would: from EPS and PDF files, and from whole scores. */
+import { dirname, join } from "node:path";
+import { startOf } from "../builder/document/diagnostics.js";
+import type { Asset } from "../builder/project/Project.js";
+import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
+import { composePreview } from "../engine/compose.js";
+import { rasterize } from "../engine/drawing/ghostscript.js";
+import { drawWhole } from "../engine/drawing/picture.js";
+import { errorMessage } from "../engine/errors.js";
+import type { Work } from "./Work.js";
+
+export const bitmapSection = "bitmaps-1";
+
+/** Dots per inch. A drawing is shown pixel for pixel, so its resolution sets its size. */
+const resolutions = { drawing: 110, preview: 150 };
+const thumbnailWidth = 600;
+
+async function cached(
+  work: Work,
+  inputs: (string | Uint8Array)[],
+  make: () => Promise<Buffer>,
+): Promise<Buffer> {
+  const path = entryPath(
+    join(work.run.tools.cacheFolder, bitmapSection),
+    digest(String(Boolean(work.run.tools.sandbox)), ...inputs),
+  );
+  const known = readEntry<string>(path)?.head;
+  if (known !== undefined) return Buffer.from(known, "base64");
+  const made = await make();
+  writeEntry(path, made.toString("base64"));
+  return made;
+}
+
+async function preview(work: Work, { source, make }: Asset): Promise<Buffer | undefined> {
+  const { sources, run } = work;
+  const { text, linesBefore } = composePreview(sources.read(source).text);
+  const folders = [dirname(source)];
+  const { id, status, messages, reads, load } = await run.engraver().engrave({ text, folders, rank: -1 });
+  work.examples.set(id, status);
+  work.usesEngine ||= run.options.music !== false;
+  for (const name of reads) sources.find(name, folders);
+  for (const { severity, text: message, file, line = 1, column = 1 } of status === "failed" ? messages : []) {
+    const included = file && sources.find(file, folders);
+    sources.report(
+      severity,
+      { file: included || source, line: included ? line : Math.max(1, line - linesBefore), column },
+      message,
+    );
+  }
+  if (!load) return undefined;
+  const { svg, width } = drawWhole(load().picture);
+  return cached(work, [svg, make ?? ""], async () => {
+    const { default: sharp } = await import("sharp");
+    const pixels = make === "thumbnail" ? thumbnailWidth : Math.round((width * resolutions.preview) / 72);
+    return sharp(Buffer.from(svg), { unlimited: true })
+      .resize(pixels)
+      .flatten({ background: "#fff" })
+      .png({ palette: true, effort: 1 })
+      .toBuffer();
+  });
+}
+
+/** Undefined if it cannot be made, which has then been reported. */
+export async function assetBytes(work: Work, asset: Asset): Promise<Buffer | undefined> {
+  const { sources, run } = work;
+  if (asset.make === "preview" || asset.make === "thumbnail") return preview(work, asset);
+  const bytes = sources.bytes(asset.source);
+  if (!asset.make) return bytes;
+  try {
+    return await cached(work, [bytes], () =>
+      rasterize(bytes, resolutions.drawing, { seconds: 120, sandbox: run.tools.sandbox }),
+    );
+  } catch (error) {
+    work.isProvisional = true;
+    sources.report("warning", startOf(asset.source), `cannot draw this picture: ${errorMessage(error)}`);
+    return undefined;
+  }
+}

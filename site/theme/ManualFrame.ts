@@ -1,0 +1,183 @@
+import type { ElementContent } from "hast";
+import type { Page } from "../../builder/document/Document.js";
+import { type Division, lineage } from "../../builder/document/outline.js";
+import { plainText } from "../../builder/document/visit.js";
+import { languageTag, wordsFor } from "../../builder/document/words.js";
+import { type Child, h } from "../../builder/html/element.js";
+import {
+  type Edition,
+  encodePath,
+  type Format,
+  formats as allFormats,
+  outputPath,
+} from "../../builder/project/Project.js";
+import type { HtmlEdition } from "../html/HtmlEdition.js";
+import { type PageParts, themedPage } from "./page.js";
+import { Sidebar } from "./Sidebar.js";
+
+/** The manual in another language, and the split pages that it has. */
+export interface Translation {
+  edition: Edition;
+  pages?: ReadonlySet<string>;
+}
+
+export function formatName(format: Format, language: string): string {
+  return format === "pdf" ? "PDF" : wordsFor(language)[format];
+}
+
+function opener({ divisions }: Page): Division {
+  return divisions.find(({ section }) => section?.kind !== "part") ?? (divisions[0] as Division);
+}
+
+/** All that stands around the content of a manual's pages. */
+export class ManualFrame {
+  private readonly sidebar: Sidebar;
+
+  constructor(
+    private readonly site: HtmlEdition,
+    private readonly translations: readonly Translation[],
+    private readonly formats: readonly Format[],
+    private readonly styleSheets: string[],
+  ) {
+    this.sidebar = new Sidebar(site);
+  }
+
+  /** Without a page, the big page. */
+  page(page: Page | undefined, content: string): string {
+    const division = page && opener(page);
+    const own = division?.parent && plainText(division.title);
+    return this.around(page?.name, division, {
+      title: own ? `${own} (${this.site.work.title})` : this.site.work.title,
+      before: division?.parent && this.breadcrumbs(division),
+      main: { type: "raw", value: content },
+      after: page && this.steps(page),
+    });
+  }
+
+  contentsPage(name: string): string {
+    const { words, work } = this.site;
+    return this.around(name, undefined, {
+      title: `${words.contents} (${work.title})`,
+      main: [h("h1", {}, words.contents), h("div", { className: "whole-contents" }, this.sidebar.whole())],
+    });
+  }
+
+  private around(
+    name: string | undefined,
+    division: Division | undefined,
+    parts: Pick<PageParts, "title" | "before" | "main" | "after">,
+  ): string {
+    const { manual, work, document, language, isBig } = this.site;
+    const pathIn = (edition: Edition, page = name): string =>
+      outputPath(edition, isBig ? "big" : "split", page);
+    const having = this.translations.filter(({ pages }) => name === undefined || pages?.has(name));
+    const alternates = [manual.edition, ...having.map(({ edition }) => edition)].map((edition) => ({
+      language: edition.language,
+      path: pathIn(edition),
+    }));
+    // Where a language lacks this page, the switch leads to the nearest one above it.
+    const nearest = ({ edition, pages }: Translation): string =>
+      pathIn(
+        edition,
+        (division ? lineage(division) : [])
+          .map((one) => document.pageOf(one).name)
+          .findLast((one) => pages?.has(one)) ?? "index",
+      );
+    return themedPage(work.run, {
+      ...parts,
+      path: pathIn(manual.edition),
+      language,
+      description: document.settings.description,
+      manual: manual.edition.manual,
+      alternates: alternates.sort((a, b) => a.language.localeCompare(b.language, "en")),
+      styleSheets: this.styleSheets,
+      heading: h(
+        "a",
+        { className: "manual", href: this.site.hrefFromAnywhere(document.locate(document.top)) },
+        work.title,
+      ),
+      tools: this.languageSwitch(nearest),
+      sidebar: [this.sidebar.list(division), this.formatLinks(division)],
+    });
+  }
+
+  private languageSwitch(pathOf: (translation: Translation) => string): Child {
+    const { words, root } = this.site;
+    const links = this.translations.map((translation) => {
+      const tag = languageTag(translation.edition.language);
+      return h(
+        "li",
+        {},
+        h(
+          "a",
+          { href: root + encodePath(pathOf(translation)), lang: tag, hrefLang: tag },
+          wordsFor(translation.edition.language).name,
+        ),
+      );
+    });
+    return (
+      links.length > 0 &&
+      h(
+        "nav",
+        { className: "languages", ariaLabel: words.language },
+        h("details", {}, h("summary", {}, words.name), h("ul", {}, links)),
+      )
+    );
+  }
+
+  private formatLinks(division: Division | undefined): Child {
+    const { manual, root, isBig, language, document } = this.site;
+    const others = allFormats.filter(
+      (format) => this.formats.includes(format) && format !== (isBig ? "big" : "split"),
+    );
+    const links = others.map((format) => {
+      const fragment =
+        format === "big" && division?.parent && division.node ? `#${document.idOf(division)}` : "";
+      return h(
+        "a",
+        { href: root + encodePath(outputPath(manual.edition, format)) + fragment },
+        formatName(format, language),
+      );
+    });
+    return links.length > 0 && h("p", { className: "formats" }, links);
+  }
+
+  private breadcrumbs(division: Division): ElementContent {
+    const items = lineage(division)
+      .slice(0, -1)
+      .map((one) => h("li", {}, one.title.length ? this.sidebar.link(one) : undefined));
+    return h("nav", { className: "breadcrumbs", ariaLabel: this.site.words.up }, h("ol", {}, items));
+  }
+
+  private steps(page: Page): Child {
+    const { document, words } = this.site;
+    const place = document.pages.indexOf(page);
+    const [previous, next] = [document.pages[place - 1], document.pages[place + 1]].map(
+      (one) => one && opener(one),
+    );
+    const steps = [
+      [previous, "prev", words.previous],
+      [opener(page).parent, "up", words.up],
+      [next, "next", words.next],
+    ] as const;
+    const links = steps.map(
+      ([division, rel, word]) =>
+        division &&
+        h(
+          "a",
+          {
+            href: this.site.hrefFromAnywhere(document.locate(division)),
+            rel: rel === "up" ? undefined : rel,
+            className: rel,
+          },
+          h("small", {}, word),
+          " ",
+          this.sidebar.label(division),
+        ),
+    );
+    return (
+      (previous || next) &&
+      h("nav", { className: "steps", ariaLabel: `${words.previous}, ${words.next}` }, links)
+    );
+  }
+}

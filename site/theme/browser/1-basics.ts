@@ -1,0 +1,26 @@
+// The scripts of this folder are joined in the order of their names; these are what they share.
+
+const words: Record<string, string> = JSON.parse(document.getElementById("words")?.textContent ?? "{}");
+const siteRoot = new URL(document.body.dataset.root ?? "./", location.href);
+
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | undefined> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function button(
+  className: string,
+  label: string | undefined,
+  onClick: (self: HTMLButtonElement) => unknown,
+): HTMLButtonElement {
+  const made = element("button", { type: "button", class: className }, label ?? "");
+  made.addEventListener("click", () => onClick(made));
+  return made;
+}

@@ -1,0 +1,50 @@
+import { languageTag, wordsFor } from "../../builder/document/words.js";
+import { h } from "../../builder/html/element.js";
+import { encodePath, formats, outputPath } from "../../builder/project/Project.js";
+import type { Publication } from "../output/manifest.js";
+import type { Run } from "../Run.js";
+import { formatName } from "./ManualFrame.js";
+import { siteTitle, themedPage } from "./page.js";
+
+export const dashboardPath = "translations.html";
+
+/** Every manual with its languages and formats. `publications` are in the order to show. */
+export function landingPage(run: Run, publications: readonly Publication[], hasDashboard: boolean): string {
+  const { sourceLanguage } = run.project;
+  const hrefOf = (one: Publication): string => encodePath(outputPath(one, one.format));
+  const cards = [...new Set(publications.map(({ manual }) => manual))].map((manual) => {
+    const own = publications.filter((one) => one.manual === manual);
+    const editions = [...new Set(own.map(({ suffix }) => suffix))].map((suffix) =>
+      formats.flatMap((format) => own.filter((one) => one.suffix === suffix && one.format === format)),
+    );
+    const rows = editions.map((edition) => {
+      const { language } = edition[0] as Publication;
+      return h(
+        "div",
+        { lang: languageTag(language) },
+        h("dt", {}, wordsFor(language).name),
+        h(
+          "dd",
+          {},
+          edition.map((one) => [h("a", { href: hrefOf(one) }, formatName(one.format, language)), " "]),
+        ),
+      );
+    });
+    const first = editions[0]?.[0] as Publication;
+    return h(
+      "li",
+      {},
+      h("h2", { lang: languageTag(first.language) }, h("a", { href: hrefOf(first) }, first.title)),
+      h("dl", {}, rows),
+    );
+  });
+  const title = siteTitle(run, sourceLanguage);
+  const dashboard =
+    hasDashboard && h("p", { lang: "en" }, h("a", { href: dashboardPath }, "State of the translations"));
+  return themedPage(run, {
+    path: "index.html",
+    title,
+    language: sourceLanguage,
+    main: [h("h1", {}, title), h("ul", { className: "shelf" }, cards), dashboard],
+  });
+}

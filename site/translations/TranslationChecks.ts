@@ -1,0 +1,130 @@
+import { join } from "node:path";
+import type { Edition } from "../../builder/project/Project.js";
+import { Sources } from "../../builder/project/Sources.js";
+import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
+import { SetupError } from "../../engine/errors.js";
+import { readCommittish } from "../../translations/marker.js";
+import { findPairs, translatedLanguages } from "../../translations/pairs.js";
+import { Repository } from "../../translations/Repository.js";
+import type { Checked, FileStatus } from "../../translations/status.js";
+import type { OutdatedLines } from "../html/HtmlEdition.js";
+import type { Output } from "../output/Output.js";
+import { codeStamp, type Run } from "../Run.js";
+import { Work } from "../Work.js";
+
+export const statusSection = "status-1";
+
+interface LanguageStatus {
+  /** Changes with all that the status depends on. */
+  key: string;
+  files: (FileStatus & { fullPath: string })[];
+  checked(): Promise<Checked[]>;
+}
+
+/** Applies the translation checks in a build. A language is checked again only after a commit or an edit. */
+export class TranslationChecks {
+  private repository: Promise<Repository | undefined> | undefined;
+  private readonly statuses = new Map<string, Promise<LanguageStatus | undefined>>();
+
+  constructor(private readonly run: Run) {}
+
+  async outdatedLines({ language, manual }: Edition): Promise<OutdatedLines> {
+    const { project } = this.run;
+    if (!translatedLanguages(project).includes(language) || project.config.translationNotices === false)
+      return {};
+    const files = (await this.status(language))?.files ?? [];
+    const concerned = files.filter(
+      (file) =>
+        file.state === "outdated" &&
+        (file.manual === manual ||
+          !project.editions.some((one) => one.manual === file.manual) ||
+          file.path.endsWith(".texidoc")),
+    );
+    return Object.fromEntries(
+      concerned.map(({ fullPath, sections }) => [
+        fullPath,
+        sections.filter(({ change }) => change !== "moved").map(({ line, lastLine }) => [line, lastLine]),
+      ]),
+    );
+  }
+
+  /** Undefined if there is no translation among these languages, or no history. */
+  async writeDashboard(output: Output, languages: readonly string[]): Promise<Work | undefined> {
+    const translated = translatedLanguages(this.run.project).filter((language) =>
+      languages.includes(language),
+    );
+    const statuses = this.run.project.single
+      ? []
+      : (await Promise.all(translated.map((language) => this.status(language)))).flatMap(
+          (status) => status ?? [],
+        );
+    if (statuses.length === 0) {
+      if (!this.run.project.single) delete output.manifest.parts.translations;
+      return undefined;
+    }
+    const work = new Work(this.run, output, "translations", statuses.map(({ key }) => key).join());
+    if (!(await work.resume())) {
+      const { writeDashboard } = await import("./dashboard.js");
+      await writeDashboard(work, statuses);
+      work.save();
+    }
+    output.setPart(work.key, work.files);
+    return work;
+  }
+
+  private async open(): Promise<Repository | undefined> {
+    const say = (message: string): void => this.run.options.onEvent?.({ kind: "notice", message });
+    try {
+      const repository = await Repository.open(this.run.project.root);
+      if (repository.isShallow) say((await import("../../translations/status.js")).shallowNotice);
+      return repository;
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      say(error.message);
+      return undefined;
+    }
+  }
+
+  private status(language: string): Promise<LanguageStatus | undefined> {
+    const status = this.statuses.get(language) ?? this.load(language);
+    this.statuses.set(language, status);
+    return status;
+  }
+
+  private async load(language: string): Promise<LanguageStatus | undefined> {
+    const { project, disk, tools } = this.run;
+    this.repository ??= this.open();
+    const repository = await this.repository;
+    if (!repository) return undefined;
+    // The build reports the files that it cannot read; here they would only count twice.
+    const sources = new Sources(disk, () => {});
+    const pairs = findPairs(project, language);
+    const committishes = pairs.flatMap(
+      ({ path }) => (sources.has(path) && readCommittish(sources.bytes(path).toString("latin1"))) || [],
+    );
+    const known = await repository.resolve(
+      [...new Set(committishes)].filter((one) => /^[\da-f]+$/i.test(one)),
+    );
+    const fingerprints = pairs.flatMap(({ path, original }) => [
+      path,
+      disk.fingerprint(path),
+      disk.fingerprint(original),
+    ]);
+    const key = digest(
+      codeStamp,
+      repository.head,
+      JSON.stringify([repository.isShallow, known, fingerprints]),
+    );
+    let checking: Promise<Checked[]> | undefined;
+    const checked = (): Promise<Checked[]> =>
+      (checking ??= import("../../translations/status.js").then(({ checkTranslations }) =>
+        checkTranslations({ project, repository, sources, cacheFolder: tools.cacheFolder }, [language]),
+      ));
+    const path = entryPath(join(tools.cacheFolder, statusSection), digest(project.root, language));
+    const entry = readEntry<string, LanguageStatus["files"]>(path);
+    if (entry?.head === key) return { key, files: entry.body(), checked };
+    const files = (await checked()).map(({ status, pair }) => ({ ...status, fullPath: pair.path }));
+    writeEntry(path, key, files);
+    return { key, files, checked };
+  }
+}

@@ -1,0 +1,127 @@
+import { resolve } from "node:path";
+import { startOf } from "../builder/document/diagnostics.js";
+import type { Image } from "../builder/document/tree.js";
+import { wordsFor } from "../builder/document/words.js";
+import { renderBook } from "../builder/pdf/renderBook.js";
+import type { PdfExample, PdfSurroundings } from "../builder/pdf/State.js";
+import { typeset } from "../builder/pdf/typeset.js";
+import { findImage } from "../builder/project/assets.js";
+import { configName } from "../builder/project/config.js";
+import { outputPath } from "../builder/project/Project.js";
+import { digest } from "../engine/cache/files.js";
+import type { Engraving } from "../engine/Engraver.js";
+import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
+import { errorMessage } from "../engine/errors.js";
+import { assetBytes } from "./pictures.js";
+import type { Manual } from "./readManual.js";
+import type { Work } from "./Work.js";
+
+type Files = Map<string, string | Uint8Array>;
+type Placed = ReturnType<PdfSurroundings["image"]>;
+
+function drawingsOf({ id, load }: Engraving, isInline: boolean, files: Files): PdfExample["drawings"] {
+  const picture = load?.().picture;
+  if (!picture?.systems.length) return [];
+  return (isInline ? [drawWhole(picture)] : drawSystems(picture)).map(({ svg, width, height }, index) => {
+    const path = `/music/${id}-${isInline ? "whole" : index}.svg`;
+    files.set(path, svg);
+    return { path, width, height, gap: 2 * (picture.systems[index]?.unit ?? 0) };
+  });
+}
+
+/** A picture in a form that Typst reads, with its size in points. Throws if it is damaged. */
+async function measured(
+  bytes: Buffer,
+): Promise<{ bytes: Buffer; format: string; width: number; height: number }> {
+  if (bytes.toString("latin1", 0, 5) === "%PDF-") {
+    // Only the page's proportions depend on this; a compressed file may not show them.
+    const [left = 0, bottom = 0, right = 0, top = 0] =
+      /\/MediaBox\s*\[([^\]]+)\]/.exec(bytes.toString("latin1"))?.[1]?.trim().split(/\s+/).map(Number) ?? [];
+    return { bytes, format: "pdf", width: right - left, height: top - bottom };
+  }
+  const { default: sharp } = await import("sharp");
+  const { format, width, height, density = 72 } = await sharp(bytes).metadata();
+  const size = { width: (width * 72) / Math.max(density, 50), height: (height * 72) / Math.max(density, 50) };
+  if (format === "svg") return { bytes, format, ...size };
+  // A file may be cut short after its header, and that must not cost the whole book.
+  await sharp(bytes).resize(1, 1).toBuffer();
+  return format === "png" || format === "jpeg"
+    ? { bytes, format, ...size }
+    : { bytes: await sharp(bytes).png().toBuffer(), format: "png", ...size };
+}
+
+async function placeImage(work: Work, manual: Manual, image: Image, files: Files): Promise<Placed> {
+  const asset = findImage(image, "pdf", work.run.project, manual.edition, work.sources);
+  const given = asset && (await assetBytes(work, asset));
+  if (!given) return undefined;
+  try {
+    let found = await measured(given);
+    if (!(found.width > 0 && found.height > 0)) {
+      const bitmap = await assetBytes(work, { ...asset, make: "bitmap" });
+      if (!bitmap) return undefined;
+      found = { ...(await measured(bitmap)), bytes: given, format: "pdf" };
+    }
+    const path = `/pictures/${digest(found.bytes)}.${found.format}`;
+    files.set(path, found.bytes);
+    return { path, width: found.width, height: found.height };
+  } catch (error) {
+    work.sources.report(
+      "warning",
+      image.position.start,
+      `cannot read the image ${asset.path}: ${errorMessage(error).split("\n")[0]}`,
+    );
+    return undefined;
+  }
+}
+
+export async function writePdf(work: Work, manual: Manual): Promise<void> {
+  const { sources, run } = work;
+  const { document, edition, language, linker } = manual;
+  const files: Files = new Map();
+  const [images, examples] = await Promise.all([
+    Promise.all(
+      document.images.map(async (image) => [image, await placeImage(work, manual, image, files)] as const),
+    ).then((pairs) => new Map(pairs)),
+    manual.examples.settle(document.music, sources),
+  ]);
+  const drawn = new Map();
+  for (const [music, { engraving }] of examples) {
+    work.examples.set(engraving.id, engraving.status);
+    drawn.set(music, { drawings: drawingsOf(engraving, music.isInline, files), isMissing: !engraving.load });
+    await run.pause();
+  }
+  const book = renderBook({
+    document,
+    language,
+    words: wordsFor(language),
+    links: linker,
+    example: (music) => drawn.get(music),
+    image: (image) => images.get(image),
+  });
+
+  const { root, config } = run.project;
+  const template = config.pdfTemplate === undefined ? undefined : sources.open(config.pdfTemplate, [root]);
+  if (config.pdfTemplate && !template)
+    sources.report(
+      "error",
+      startOf(resolve(root, configName)),
+      `cannot find the template "${config.pdfTemplate}"`,
+    );
+  const path = outputPath(edition, "pdf");
+  // An edit may change only what the book leaves out, such as a comment or a menu.
+  const version = digest(
+    book.source,
+    template?.text ?? "",
+    ...[...files].sort(([a], [b]) => (a < b ? -1 : 1)).flat(),
+  );
+  if (work.keep(path, version)) return;
+  const { pdf, lacksGlyphs } = await typeset({
+    book,
+    files,
+    template,
+    path: edition.path,
+    report: sources.report,
+  });
+  work.isProvisional ||= lacksGlyphs;
+  if (pdf) work.write(path, pdf, lacksGlyphs ? undefined : version);
+}

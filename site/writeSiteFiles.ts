@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { encodePath } from "../builder/project/Project.js";
+import { namesIn } from "../builder/project/Sources.js";
+import { type Publication, textIfAny } from "./output/manifest.js";
+import type { Output } from "./output/Output.js";
+import type { Run } from "./Run.js";
+import { searchFolder } from "./search/writeIndex.js";
+import { landingPage } from "./theme/landing.js";
+import { generatorName, themeFiles } from "./theme/page.js";
+import type { TranslationChecks } from "./translations/TranslationChecks.js";
+import { Work } from "./Work.js";
+
+function joined(folder: string, ending: string): string {
+  const path = join(import.meta.dirname, "theme", folder);
+  return namesIn(path)
+    .filter((name) => name.endsWith(ending))
+    .map((name) => readFileSync(join(path, name), "utf8"))
+    .join("");
+}
+
+/** The theme, and the pages that are about the whole site. */
+export async function writeSiteFiles(run: Run, output: Output, checks: TranslationChecks): Promise<Work[]> {
+  const { project } = run;
+  const order = (one: Publication): number =>
+    project.editions.findIndex(({ manual, language }) => manual === one.manual && language === one.language);
+  const all = Object.values(output.manifest.parts).flatMap(({ publication }) => publication ?? []);
+  const publications = all.sort(
+    (a, b) =>
+      (project.single ? 0 : order(a) - order(b)) ||
+      `${a.manual}${a.suffix}`.localeCompare(`${b.manual}${b.suffix}`, "en"),
+  );
+  const pages = publications.filter(({ format }) => format !== "pdf");
+  if (pages.length === 0) {
+    for (const key of ["site", "translations"]) delete output.manifest.parts[key];
+    return [];
+  }
+  const dashboard = await checks.writeDashboard(output, [...new Set(pages.map(({ language }) => language))]);
+
+  const work = new Work(run, output, "site", "");
+  work.write(themeFiles.style, joined("styles", ".css"));
+  // Modules do not load from file://, so the scripts are joined in one scope.
+  work.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
+  const indexed = pages.filter(
+    (one) =>
+      output.manifest.parts[`${one.manual}${one.suffix} split`]?.files.includes(
+        `${searchFolder(one)}/terms.js`,
+      ) && one.format === "split",
+  );
+  const indexes = indexed.map((one) => ({
+    manual: one.manual,
+    language: one.language,
+    title: one.title,
+    isOriginal: one.suffix === "",
+    folder: searchFolder(one),
+    pages: encodePath(`${one.manual}/`),
+  }));
+  work.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
+  const existing = textIfAny(join(output.folder, "index.html"));
+  // A home page that somebody else put there is theirs.
+  if (!existing || existing.includes(`content="${generatorName}"`))
+    work.write("index.html", landingPage(run, publications, dashboard !== undefined));
+  output.setPart(work.key, work.files);
+  return dashboard ? [work, dashboard] : [work];
+}

@@ -1,0 +1,188 @@
+import { realpathSync } from "node:fs";
+import { join, relative } from "node:path";
+import { SetupError } from "../engine/errors.js";
+import { runProgram } from "../engine/programs.js";
+
+/** One file's change in one commit. */
+export interface Change {
+  commit: string;
+  /** `A`, `D`, `M`, or `R` with `from`. */
+  status: string;
+  path: string;
+  from?: string;
+  before: string;
+  after: string;
+}
+
+export interface Commit {
+  hash: string;
+  date: string;
+  author: string;
+  subject: string;
+}
+
+/** Runs git. Names from users' files travel on standard input or after `--`, never where an option could stand. */
+export async function git(
+  folder: string,
+  flags: readonly string[],
+  input?: string | Uint8Array,
+  env: Record<string, string> = {},
+): Promise<Buffer> {
+  const run = await runProgram("git", flags, {
+    folder,
+    seconds: 3600,
+    input,
+    env: { GIT_OPTIONAL_LOCKS: "0", ...env },
+  });
+  if (run.failure)
+    throw new SetupError(
+      `git ${run.failure}${
+        run.log &&
+        `: ${run.log
+          .trim()
+          .split("\n")[0]
+          ?.replace(/^fatal: /, "")}`
+      }`,
+    );
+  return run.output;
+}
+
+function readChanges(output: Buffer): Change[] {
+  const fields = output.toString().split("\0");
+  const changes: Change[] = [];
+  let commit = "";
+  for (let index = 0; index < fields.length; index++) {
+    const field = (fields[index] ?? "").trim();
+    if (!field.startsWith(":")) {
+      commit = field;
+      continue;
+    }
+    const [, , before = "", after = "", [status = ""] = ""] = field.split(" ");
+    const from = status === "R" ? fields[++index] : undefined;
+    changes.push({ commit, status, from, path: fields[++index] ?? "", before, after });
+  }
+  return changes;
+}
+
+/** A git repository, read with one process per question however many files the question is about. */
+export class Repository {
+  private constructor(
+    readonly root: string,
+    readonly head: string,
+    readonly isShallow: boolean,
+    /** The folder that was asked about, as given and from the root. */
+    private readonly start: { given: string; inside: string },
+  ) {}
+
+  /** Throws a SetupError if the folder has no history. */
+  static async open(folder: string): Promise<Repository> {
+    try {
+      const [root = "", shallow, head = ""] = String(
+        await git(folder, ["rev-parse", "--show-toplevel", "--is-shallow-repository", "HEAD"]),
+      ).split("\n");
+      return new Repository(root, head, shallow === "true", {
+        given: folder,
+        inside: relative(root, realpathSync(folder)),
+      });
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      throw new SetupError(
+        `translations cannot be checked without the git history of ${folder} (${error.message})`,
+      );
+    }
+  }
+
+  /** A path as git names it. */
+  pathOf(path: string): string {
+    return join(this.start.inside, relative(this.start.given, path)).replaceAll("\\", "/");
+  }
+
+  /** The full hash for each name; undefined for one that is missing or ambiguous. */
+  async resolve(names: readonly string[]): Promise<(string | undefined)[]> {
+    if (names.length === 0) return [];
+    const lines = String(
+      await git(this.root, ["cat-file", "--batch-check=%(objectname)"], lined(names)),
+    ).split("\n");
+    return names.map((_, index) => /^[\da-f]{40,64}$/.exec(lines[index] ?? "")?.[0]);
+  }
+
+  async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
+    const distinct = [...new Set(ids)];
+    const output = distinct.length
+      ? await git(this.root, ["cat-file", "--batch"], lined(distinct))
+      : Buffer.alloc(0);
+    const blobs = new Map<string, Buffer>();
+    let at = 0;
+    for (const id of distinct) {
+      const start = output.indexOf("\n", at) + 1;
+      const size = Number(output.toString("latin1", at, start).split(" ")[2]);
+      if (size >= 0) blobs.set(id, output.subarray(start, start + size));
+      at = size >= 0 ? start + size + 1 : start;
+    }
+    return blobs;
+  }
+
+  /** Each commit that the tips reach with its parents, children first. */
+  async graph(tips: readonly string[]): Promise<string[][]> {
+    const output = await git(this.root, ["rev-list", "--parents", "--topo-order", "--stdin"], lined(tips));
+    return String(output)
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split(" "));
+  }
+
+  /** What the commits changed below `pathspecs`. A merge changes nothing. */
+  async changes(
+    commits: readonly string[],
+    pathspecs: readonly string[],
+    withRenames = false,
+  ): Promise<Change[]> {
+    const flags = [
+      "diff-tree",
+      "--stdin",
+      "-r",
+      "-z",
+      "--root",
+      ...(withRenames ? ["-M40%", "-l5000"] : ["--no-renames"]),
+    ];
+    return commits.length
+      ? readChanges(await git(this.root, [...flags, "--", ...pathspecs], lined(commits)))
+      : [];
+  }
+
+  /** Renames that are staged and not committed. */
+  async stagedRenames(): Promise<Change[]> {
+    return readChanges(
+      await git(this.root, ["diff-index", "--cached", "-z", "-M40%", "--diff-filter=R", "HEAD"]),
+    );
+  }
+
+  async describe(hashes: readonly string[]): Promise<Map<string, Commit>> {
+    if (hashes.length === 0) return new Map();
+    const output = await git(
+      this.root,
+      ["rev-list", "--no-walk", "--stdin", "--format=%H%x00%as%x00%an%x00%s"],
+      lined(hashes),
+    );
+    const commits = String(output)
+      .split("\n")
+      .filter((line) => line.includes("\0"))
+      .map((line) => line.split("\0"));
+    return new Map(
+      commits.map(([hash = "", date = "", author = "", subject = ""]) => [
+        hash,
+        { hash, date, author, subject },
+      ]),
+    );
+  }
+
+  async isModified(path: string): Promise<boolean> {
+    return (
+      (await git(this.root, ["status", "--porcelain", "--ignored", "--", `:(literal)${path}`])).length > 0
+    );
+  }
+}
+
+function lined(names: readonly string[]): string {
+  return names.map((name) => `${name.replaceAll("\n", "?")}\n`).join("");
+}
