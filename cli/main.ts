@@ -1,8 +1,18 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { bookCommand } from "./book.js";
 import { buildCommand } from "./build.js";
+import { cacheCommand } from "./cache.js";
+import { checkCommand } from "./check.js";
+import { doctorCommand } from "./doctor.js";
+import { initCommand } from "./init.js";
+import { publishCommand } from "./publish.js";
+import { regtestCommand } from "./regtest.js";
+import { serveCommand } from "./serve.js";
 import { reportFailure } from "./shared/failure.js";
+import { snippetsCommand } from "./snippets.js";
+import { translationsCommand } from "./translations.js";
 
 // Ending through exit() lets the clean-ups stop LilyPond and remove scratch files.
 for (const [signal, status] of [
@@ -20,9 +30,22 @@ const { version, description } = JSON.parse(
 const program = new Command("partbook")
   .description(description)
   .version(version)
+  .enablePositionalOptions()
   .exitOverride()
   .showHelpAfterError("(add --help to see the usage)");
-const commands = [buildCommand];
+const commands = [
+  buildCommand,
+  serveCommand,
+  checkCommand,
+  translationsCommand,
+  snippetsCommand,
+  regtestCommand,
+  publishCommand,
+  bookCommand,
+  initCommand,
+  doctorCommand,
+  cacheCommand,
+];
 for (const add of commands) add(program);
 program.addHelpText(
   "after",

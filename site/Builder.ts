@@ -7,8 +7,8 @@ import {
   type Format,
   type Project,
 } from "../builder/project/Project.js";
-import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
+import { countExamples } from "./countExamples.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { guardOutput } from "./output/guard.js";
@@ -31,15 +31,6 @@ function keyOf({ manual, suffix }: Pick<Edition, "manual" | "suffix">, format: F
   return `${manual}${suffix} ${format}`;
 }
 
-function countExamples(works: readonly Work[]): BuildResult["examples"] {
-  const statuses = new Map<string, Engraving["status"]>();
-  for (const work of works)
-    for (const [id, status] of work.examples) if (statuses.get(id) !== "engraved") statuses.set(id, status);
-  const counts = { total: statuses.size, engraved: 0, cached: 0, failed: 0, skipped: 0 };
-  for (const status of statuses.values()) counts[status]++;
-  return counts;
-}
-
 /** Waits for all, so that nothing still writes when the first failure is thrown. */
 async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
   for (const result of await Promise.allSettled(promises))
@@ -51,7 +42,7 @@ export class Builder {
   readonly output: Output;
   private readonly editions: Edition[];
   private readonly formats: readonly Format[];
-  private readonly planned: Omit<Publication, "title">[];
+  private readonly planned: Publication[];
   private readonly checks: TranslationChecks;
   private readonly works: Work[] = [];
 
@@ -71,27 +62,18 @@ export class Builder {
     const { parts } = this.output.manifest;
     for (const [key, { publication }] of Object.entries(parts)) {
       if (
-        ofTree &&
-        publication?.ofTree &&
-        editionOf(project, publication.manual, publication.language)?.suffix !== publication.suffix
+        options.isExclusive ||
+        (ofTree &&
+          publication?.ofTree &&
+          editionOf(project, publication.manual, publication.language)?.suffix !== publication.suffix)
       )
         delete parts[key];
     }
-    const chosen = this.editions.flatMap(({ manual, language, suffix }) =>
-      this.formats.map((format) => ({ manual, language, suffix, format, ofTree })),
+    const chosen = this.editions.flatMap((edition) =>
+      this.formatsOf(edition).map((format) => this.publicationOf(edition, format, "")),
     );
-    const earlier = Object.values(parts).flatMap(({ publication: one }) =>
-      one
-        ? [
-            {
-              manual: one.manual,
-              language: one.language,
-              suffix: one.suffix,
-              format: one.format,
-              ofTree: one.ofTree,
-            },
-          ]
-        : [],
+    const earlier = Object.values(parts).flatMap(({ publication }) =>
+      publication ? [{ ...publication, title: "" }] : [],
     );
     this.planned = [...new Map([...earlier, ...chosen].map((one) => [keyOf(one, one.format), one]))]
       .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -120,11 +102,27 @@ export class Builder {
     await settled(Array.from({ length: Math.max(2, Math.min(4, run.tools.jobs)) }, lane));
     this.works.push(...(await writeSiteFiles(run, output, this.checks)));
     const files = output.finish(new Set(this.works.flatMap((work) => work.files)));
-    return { examples: countExamples(this.works), diagnostics: run.diagnostics.all, files };
+    return {
+      examples: countExamples(this.works.map((work) => work.examples)),
+      diagnostics: run.diagnostics.all,
+      files,
+    };
+  }
+
+  private formatsOf({ isTestSuite }: Edition): Format[] {
+    return this.formats.filter((format) => format !== "split" || !isTestSuite);
+  }
+
+  private publicationOf(
+    { manual, language, suffix, isTestSuite }: Edition,
+    format: Format,
+    title: string,
+  ): Publication {
+    return { manual, language, suffix, isTestSuite, format, title, ofTree: !this.run.project.single };
   }
 
   private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
-    const { formats } = this;
+    const formats = this.formatsOf(edition);
     const html = formats.filter((format) => format !== "pdf");
     const publications = this.planned.filter(({ manual }) => manual === edition.manual);
     const neighbours = {
@@ -165,15 +163,8 @@ export class Builder {
     this.works.push(work);
     // A PDF that could not be made leaves the last one in its place.
     if (work.files.length === 0) return;
-    const { manual, language, suffix } = edition;
-    output.setPart(work.key, work.files, {
-      manual,
-      language,
-      suffix,
-      format,
-      title: work.title,
-      ofTree: !run.project.single,
-    });
+    const { manual, language } = edition;
+    output.setPart(work.key, work.files, this.publicationOf(edition, format, work.title));
     run.options.onEvent?.({ kind: "output", manual, language, format, isUnchanged });
   }
 

@@ -12,6 +12,8 @@ import type { Tools } from "./Tools.js";
 export interface RunOptions extends BuildOptions {
   /** The pages are for a web server: at this URL, beside other versions. */
   deployment?: { baseUrl?: string; version?: string };
+  /** The output folder is to hold what this build makes, and nothing from earlier ones. */
+  isExclusive?: boolean;
   signal?: AbortSignal;
 }
 

@@ -19,6 +19,14 @@ function joined(folder: string, ending: string): string {
     .join("");
 }
 
+/** `indexes` tell the search box what there is to search. */
+export function writeTheme(work: Work, indexes: readonly object[]): void {
+  work.write(themeFiles.style, joined("styles", ".css"));
+  // Modules do not load from file://, so the scripts are joined in one scope.
+  work.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
+  work.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
+}
+
 /** The theme, and the pages that are about the whole site. */
 export async function writeSiteFiles(run: Run, output: Output, checks: TranslationChecks): Promise<Work[]> {
   const { project } = run;
@@ -38,9 +46,6 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
   const dashboard = await checks.writeDashboard(output, [...new Set(pages.map(({ language }) => language))]);
 
   const work = new Work(run, output, "site", "");
-  work.write(themeFiles.style, joined("styles", ".css"));
-  // Modules do not load from file://, so the scripts are joined in one scope.
-  work.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
   const indexed = pages.filter(
     (one) =>
       output.manifest.parts[`${one.manual}${one.suffix} split`]?.files.includes(
@@ -55,10 +60,10 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
     folder: searchFolder(one),
     pages: encodePath(`${one.manual}/`),
   }));
-  work.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
+  writeTheme(work, indexes);
   const existing = textIfAny(join(output.folder, "index.html"));
   // A home page that somebody else put there is theirs.
-  if (!existing || existing.includes(`content="${generatorName}"`))
+  if (!project.home && (!existing || existing.includes(`content="${generatorName}"`)))
     work.write("index.html", landingPage(run, publications, dashboard !== undefined));
   output.setPart(work.key, work.files);
   return dashboard ? [work, dashboard] : [work];

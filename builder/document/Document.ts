@@ -2,8 +2,10 @@ import type { Report } from "./diagnostics.js";
 import { type Named, NameTable } from "./NameTable.js";
 import { type Division, originalName, outline } from "./outline.js";
 import type {
+  Anchor,
   AnyNode,
   Float,
+  Heading,
   Image,
   IndexEntry,
   Inline,
@@ -21,6 +23,11 @@ export interface Location {
   division: Division;
   /** Unique in the manual. */
   id: string;
+}
+
+/** Where an index entry stands, and the last heading above it within its division. */
+export interface IndexPlace extends Location {
+  heading?: Heading;
 }
 
 /** A place with a name: a node, an anchor or a float. */
@@ -52,13 +59,15 @@ export class Document {
   readonly top: Division;
   readonly pages: Page[] = [];
   readonly targets = new Map<string, Target>();
-  readonly indexEntries: (Location & { entry: IndexEntry })[] = [];
+  readonly indexEntries: (IndexPlace & { entry: IndexEntry })[] = [];
   readonly floats = new Map<Float, NumberedFloat>();
   readonly references: Reference[] = [];
   readonly music: Music[] = [];
   readonly images: Image[] = [];
   private readonly names: NameTable<Target>;
   private readonly ids = new Map<Division | AnyNode, string>();
+  private readonly aliases = new Map<Division | AnyNode, string[]>();
+  private lastHeading: Heading | undefined;
   private readonly idCounts = new Map<string, number>();
   private readonly pageByDivision = new Map<Division, Page>();
   private readonly floatCounts = new Map<string, number>();
@@ -73,7 +82,11 @@ export class Document {
     this.top = this.divisions[0] as Division;
     // Nodes choose their anchors first, since other sites link to them.
     for (const division of this.divisions) this.nameNode(division);
+    for (const division of this.divisions) visit(division.blocks, (node) => this.nameAnchor(node, division));
+    for (const thing of this.ids.keys())
+      if (!("type" in thing) || thing.type === "anchor") this.addAliases(thing);
     for (const division of this.divisions) {
+      this.lastHeading = undefined;
       if (!this.ids.has(division))
         this.ids.set(division, this.freshId(scheme.anchor(plainText(division.title) || "section")));
       visit([...(division.section?.children ?? []), ...division.blocks], (node) => this.note(node, division));
@@ -95,6 +108,10 @@ export class Document {
   /** Undefined for an anchor or index entry outside the text, as on the title page. */
   idOf(thing: Division | AnyNode): string | undefined {
     return this.ids.get(thing);
+  }
+
+  aliasesOf(thing: Division | AnyNode): string[] {
+    return this.aliases.get(thing) ?? [];
   }
 
   locate(division: Division): Location {
@@ -152,24 +169,46 @@ export class Document {
     });
   }
 
-  private note(node: AnyNode, division: Division | undefined): void {
-    if (node.type === "reference") this.references.push(node);
-    else if (node.type === "menuEntry") this.references.push(node.reference);
-    else if (node.type === "music") this.music.push(node);
-    else if (node.type === "image") this.images.push(node);
-    else if (!division) return;
-    else if (node.type === "anchor")
+  private nameAnchor(node: AnyNode, division: Division): void {
+    if (node.type === "anchor")
       this.addTarget(node, {
         name: node.name,
         originalName: node.name,
         division,
         place: node.position.start,
       });
+  }
+
+  private nameHeading(heading: Heading, division: Division): void {
+    this.ids.set(
+      heading,
+      this.freshId(transliterate(plainText(heading.children)).replace(/^(?![A-Za-z])/, "g_t")),
+    );
+    this.addAliases(heading);
+    if (heading !== division.heading) this.lastHeading = heading;
+  }
+
+  private addAliases(thing: Division | Anchor | Heading): void {
+    const free = [...new Set(this.scheme.aliases(thing))].filter((id) => !this.idCounts.has(id));
+    this.aliases.set(
+      thing,
+      free.map((id) => this.freshId(id)),
+    );
+  }
+
+  private note(node: AnyNode, division: Division | undefined): void {
+    if (node.type === "reference") this.references.push(node);
+    else if (node.type === "menuEntry") this.references.push(node.reference);
+    else if (node.type === "music") this.music.push(node);
+    else if (node.type === "image") this.images.push(node);
+    else if (!division) return;
+    else if (node.type === "anchor" && !this.ids.has(node)) this.nameAnchor(node, division);
+    else if (node.type === "heading") this.nameHeading(node, division);
     else if (node.type === "float") this.addFloat(node, division);
     else if (node.type === "indexEntry") {
       const id = this.freshId(`index-${transliterate(plainText(node.terms[0]?.children ?? []))}`);
       this.ids.set(node, id);
-      this.indexEntries.push({ entry: node, division, id });
+      this.indexEntries.push({ entry: node, division, id, heading: this.lastHeading });
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Document, Location } from "./Document.js";
+import type { Document, IndexPlace } from "./Document.js";
 import type { IndexEntry, Inline } from "./tree.js";
 import { plainText } from "./visit.js";
 import { languageTag } from "./words.js";
@@ -9,7 +9,7 @@ export interface IndexItem {
   text: string;
   key: string;
   isCode: boolean;
-  places: Location[];
+  places: IndexPlace[];
   sees: NonNullable<IndexEntry["see"]>[];
   children: IndexItem[];
 }
@@ -44,7 +44,7 @@ export function buildIndex(document: Document, name: string, language: string): 
   const { indices } = document.settings;
   const items: IndexItem[] = [];
   const byPath = new Map<string, IndexItem>();
-  for (const { entry, division, id } of document.indexEntries) {
+  for (const { entry, ...place } of document.indexEntries) {
     const settings = indices.get(entry.index);
     if (settings?.target !== name) continue;
     let path = "";
@@ -68,7 +68,7 @@ export function buildIndex(document: Document, name: string, language: string): 
       byPath.set(path, item);
     }
     if (entry.see) item?.sees.push(entry.see);
-    else item?.places.push({ division, id });
+    else item?.places.push(place);
   }
   const tag = languageTag(language);
   const sameLetter = new Intl.Collator(tag, { sensitivity: "base" });

@@ -1,11 +1,13 @@
 import { joinIdeographicLines } from "./lineJoins.js";
-import type { Block, Inline, NodeStart, Root, SectionStart } from "./tree.js";
+import type { Block, Heading, Inline, NodeStart, Root, SectionStart } from "./tree.js";
 import { asLabel, visit } from "./visit.js";
 
 /** A node with its section, or either alone, and the blocks up to the next one. */
 export interface Division {
   node?: NodeStart;
   section?: SectionStart;
+  /** For a node without a section, the heading that opens it. It stays among the blocks. */
+  heading?: Heading;
   /** Such as `1.2` or `A`. */
   number?: string;
   title: Inline[];
@@ -46,7 +48,9 @@ function divide(root: Root): Division[] {
   }
   for (const division of divisions) {
     const { section, node } = division;
-    const own = section?.children.length ? section.children : undefined;
+    const first = section ? undefined : division.blocks.find((block) => !leavesNoTrace(block));
+    if (first?.type === "heading" && first.children.length) division.heading = first;
+    const own = section?.children.length ? section.children : division.heading?.children;
     division.title = asLabel(own ?? (division === top ? root.data.title : undefined) ?? node?.children ?? []);
     joinIdeographicLines(division.title);
   }

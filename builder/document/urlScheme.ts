@@ -1,4 +1,6 @@
+import { createRequire } from "node:module";
 import type { Division } from "./outline.js";
+import type { Anchor, Heading } from "./tree.js";
 
 export type SplitLevel = "node" | "section" | "chapter" | "none";
 
@@ -6,6 +8,8 @@ export type SplitLevel = "node" | "section" | "chapter" | "none";
 export interface UrlScheme {
   /** A node's anchor. References find a node by any name with the same anchor. */
   anchor(name: string): string;
+  /** Further anchors that links from outside may use. */
+  aliases(thing: Division | Anchor | Heading): string[];
   /** Without a language suffix and `.html`. */
   pageName(name: string): string;
   startsPage(division: Division): boolean;
@@ -32,32 +36,19 @@ export function expandName(name: string): string {
   return escapeCharacters(name.normalize("NFC").replaceAll("\u00a0", " ")).replace(/^(?![A-Za-z])/, "g_t");
 }
 
-const spelledOut: Record<string, string> = {
-  ß: "ss",
-  æ: "ae",
-  Æ: "AE",
-  œ: "oe",
-  Œ: "OE",
-  ø: "o",
-  Ø: "O",
-  ł: "l",
-  Ł: "L",
-  ð: "d",
-  Ð: "D",
-  þ: "th",
-  Þ: "TH",
-  ı: "i",
-};
+let unidecode: ((text: string) => string) | undefined;
 
-/** File names lose their accents. */
+/** File names and headings' anchors are spelled in ASCII letters where that can be done. */
 export function transliterate(name: string): string {
-  const plain = name
-    .normalize("NFD")
-    .replace(/(?<=[A-Za-z])\p{M}+/gu, "")
-    .normalize("NFC");
-  return escapeCharacters(
-    plain.replace(/[^ -~]/g, (character) => spelledOut[character] ?? character).replaceAll("\u00a0", " "),
-  );
+  const plain = name.normalize("NFC").replace(/[^ -~]/gu, (character) => {
+    if (character === "\u00a0") return " ";
+    unidecode ??= createRequire(import.meta.url)("unidecode") as (text: string) => string;
+    const spelled = /[\p{L}\p{M}\p{N}\u3000-\u303f\uff00-\uffef]/u.test(character)
+      ? unidecode(character)
+      : character;
+    return spelled === "[?]" ? character : spelled;
+  });
+  return escapeCharacters(plain.replace(/ {2,}/g, " "));
 }
 
 const deepest: Record<Exclude<SplitLevel, "node">, number> = { none: -1, chapter: 1, section: 2 };
@@ -72,32 +63,10 @@ export function splitsAt(level: SplitLevel, { node, section }: Division): boolea
 export function texinfoScheme(split: SplitLevel = "node"): UrlScheme {
   return {
     anchor: (name) => (/^top$/i.test(name) ? "Top" : expandName(name)),
+    aliases: (thing) => ("type" in thing || !thing.node?.translationOf ? [] : [expandName(thing.node.name)]),
     pageName: transliterate,
     startsPage: (division) => splitsAt(split, division),
     hasRedirects: true,
     namesManuals: true,
-  };
-}
-
-/** The scheme of LilyPond's manuals: lower case, and unnumbered sections stay on their parent's page. */
-export function lilypondScheme(split?: SplitLevel): UrlScheme {
-  const anchor = (name: string): string =>
-    expandName(name.replaceAll("--", "-"))
-      .replace(/^g_t(?=\d)/, "t_g")
-      .replace(/^g_t/, "")
-      .toLowerCase();
-  return {
-    anchor,
-    pageName: anchor,
-    startsPage(division) {
-      const { node, section } = division;
-      if (split) return splitsAt(split, division);
-      return (
-        node !== undefined && section !== undefined && (section.kind !== "unnumbered" || section.level <= 1)
-      );
-    },
-    hasRedirects: false,
-    contentsPage: "index_toc",
-    namesManuals: false,
   };
 }

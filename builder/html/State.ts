@@ -28,8 +28,8 @@ export interface Surroundings {
   hrefOutside(destination: Destination & { kind: "site" | "external" }): string;
   example(music: Music): ExampleView;
   image(image: Image): string | undefined;
-  /** For a URL that the author wrote: the project's file that it names, if any. */
-  asset(url: string, from?: string): string | undefined;
+  /** A URL that the author wrote, made to work from this page. `isLink`: it is followed, not loaded. */
+  authored(url: string, isLink: boolean, from?: string): string;
   /** What stands below a division's heading, such as a notice to the reader. */
   notice(division: Division): ElementContent | undefined;
 }

@@ -11,6 +11,7 @@ import type {
   Table,
 } from "../document/tree.js";
 import { asLabel, plainText } from "../document/visit.js";
+import { aliases, anchor, permalink } from "./anchors.js";
 import { flatten, h } from "./element.js";
 import { printIndex } from "./indices.js";
 import { menu } from "./menus.js";
@@ -151,8 +152,8 @@ export const blockHandlers: Handlers<Block> = {
   float,
   printIndex,
   music: phraseHandlers.music,
-  anchor: phraseHandlers.anchor,
-  indexEntry: phraseHandlers.indexEntry,
+  anchor,
+  indexEntry: anchor,
   htmlBlock: (state, { children }) => state.inline(children),
   insertCopying: (state) =>
     state.blocks(state.document.settings.copying.filter(({ type }) => type !== "insertCopying")),
@@ -163,10 +164,16 @@ export const blockHandlers: Handlers<Block> = {
   contents: () => undefined,
   pageBreak: () => undefined,
 
-  heading: (state, { level, children }) =>
-    children.length
-      ? h(`h${Math.min(6, state.rank + 1)}`, { className: `heading-${level}` }, state.inline(children))
-      : undefined,
+  heading(state, node) {
+    const { level, children } = node;
+    const id = state.document.idOf(node);
+    const isTitle = state.division.heading === node;
+    const tag = `h${Math.min(6, state.rank + (isTitle ? 0 : 1))}`;
+    const className = isTitle && state.rank === 1 ? undefined : `heading-${level}`;
+    return children.length
+      ? h(tag, { id, className }, aliases(state, node), state.inline(children), id && permalink(id, children))
+      : undefined;
+  },
 
   listOfFloats(state, { kind }) {
     const floats = [...state.document.floats.values()].filter(

@@ -4,6 +4,7 @@ import { mathElement } from "../document/math.js";
 import type { Inline, Reference, Style, StyleName } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
+import { anchor } from "./anchors.js";
 import { flatten, h, text } from "./element.js";
 import { music } from "./music.js";
 import type { Handlers, State } from "./State.js";
@@ -78,13 +79,16 @@ function isHarmless(url: string): boolean {
   return !/^(?:javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ""));
 }
 
-function anchor(state: State, node: Inline): ElementContent | undefined {
-  const id = state.document.idOf(node);
-  return id === undefined ? undefined : h("span", { id });
-}
-
 export const phraseHandlers: Handlers<Inline> = {
-  text: (_state, { value }) => text(value.includes("\u200b") ? value.replaceAll("\u200b", "") : value),
+  text: (_state, { value }) =>
+    /[\u200b\u00ad]/.test(value)
+      ? flatten(
+          value
+            .replaceAll("\u00ad", "")
+            .split("\u200b")
+            .map((part, index) => [index > 0 && h("wbr"), part]),
+        )
+      : text(value),
   style,
   reference,
   music,
@@ -92,7 +96,7 @@ export const phraseHandlers: Handlers<Inline> = {
   indexEntry: anchor,
   break: () => h("br"),
   link: (state, { url, children, position }) =>
-    link(state, isHarmless(url) ? (state.asset(url, position.start.file) ?? url) : undefined, children),
+    link(state, isHarmless(url) ? state.authored(url, true, position.start.file) : undefined, children),
 
   image(state, node) {
     const src = state.image(node);

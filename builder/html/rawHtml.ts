@@ -1,17 +1,12 @@
 import { createRequire } from "node:module";
-import type { ElementContent, Root } from "hast";
+import type { Element, ElementContent, Root } from "hast";
+import type { State } from "./State.js";
 
-function rebase(
-  nodes: readonly Root["children"][number][],
-  asset: (url: string) => string | undefined,
-): void {
+function eachUrl(nodes: readonly ElementContent[], act: (node: Element, name: string) => void): void {
   for (const node of nodes) {
     if (node.type !== "element") continue;
-    for (const name of ["href", "src"]) {
-      const url = node.properties[name];
-      if (typeof url === "string") node.properties[name] = asset(url) ?? url;
-    }
-    rebase(node.children, asset);
+    for (const name of ["href", "src"]) if (typeof node.properties[name] === "string") act(node, name);
+    eachUrl(node.children, act);
   }
 }
 
@@ -19,12 +14,14 @@ function rebase(
  * Parses the author's HTML together with the content around it, since a tag may open in one block
  * and close in a later one. Whatever stays open ends with the division.
  */
-export function mergeRawHtml(
-  children: ElementContent[],
-  asset: (url: string) => string | undefined,
-): ElementContent[] {
+export function mergeRawHtml(state: State, children: ElementContent[]): ElementContent[] {
   const { raw }: typeof import("hast-util-raw") = createRequire(import.meta.url)("hast-util-raw");
+  const own = new Set<unknown>();
+  eachUrl(children, (node, name) => own.add(node.properties[name]));
   const merged = (raw({ type: "root", children }) as Root).children.filter((node) => node.type !== "doctype");
-  rebase(merged, asset);
+  eachUrl(merged, ({ properties, tagName }, name) => {
+    if (!own.has(properties[name]))
+      properties[name] = state.authored(String(properties[name]), tagName === "a");
+  });
   return merged;
 }

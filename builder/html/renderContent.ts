@@ -1,8 +1,8 @@
 import type { ElementContent } from "hast";
-import { type Division, originalName } from "../document/outline.js";
+import type { Division } from "../document/outline.js";
 import type { Block, Inline } from "../document/tree.js";
-import { expandName } from "../document/urlScheme.js";
 import { plainText, visit } from "../document/visit.js";
+import { aliases, permalink } from "./anchors.js";
 import { blockHandlers } from "./blocks.js";
 import { flatten, h } from "./element.js";
 import { automaticMenu } from "./menus.js";
@@ -40,23 +40,22 @@ export function createState(surroundings: Surroundings): State {
   return state;
 }
 
-/** Links from outside may spell a node's anchor as Texinfo does, whatever the scheme. */
-function heading(state: State, division: Division, taken: Set<string>): ElementContent[] {
+function heading(state: State, division: Division): ElementContent[] {
   const id = state.document.idOf(division) ?? "";
-  const name = originalName(division);
-  const alias = name === undefined ? id : expandName(name);
-  const second =
-    /[A-Z]/.test(alias) &&
-    alias !== id &&
-    !taken.has(alias) &&
-    alias.toLowerCase() === id &&
-    h("span", { id: alias });
-  taken.add(alias);
   const title = division.section?.children.length ? division.section.children : division.title;
-  if (!plainText(title)) return flatten([h("span", { id }), second]);
+  // A node without a section has its author's own heading, or none.
+  if (!plainText(title) || division.heading) return flatten([h("span", { id }), aliases(state, division)]);
   const number = division.number && [h("span", { className: "number" }, division.number), " "];
-  const permalink = h("a", { className: "permalink", href: `#${id}`, ariaLabel: `#${plainText(title)}` });
-  return [h(`h${state.rank}`, { id }, second, number || undefined, state.inline(title), permalink)];
+  return [
+    h(
+      `h${state.rank}`,
+      { id },
+      aliases(state, division),
+      number || undefined,
+      state.inline(title),
+      permalink(id, title),
+    ),
+  ];
 }
 
 function hasMenu({ blocks }: Division): boolean {
@@ -70,7 +69,7 @@ function hasMenu({ blocks }: Division): boolean {
 function withRawHtml(state: State, render: () => ElementContent[]): ElementContent[] {
   state.hasRawHtml = false;
   const content = render();
-  return state.hasRawHtml ? mergeRawHtml(content, state.asset) : content;
+  return state.hasRawHtml ? mergeRawHtml(state, content) : content;
 }
 
 function footnotes(state: State): ElementContent[] {
@@ -99,7 +98,6 @@ export function* renderContent(
   const state = createState(surroundings);
   const { document } = state;
   const depth = divisions[0]?.depth ?? 0;
-  const taken = new Set<string>();
   for (const division of divisions) {
     state.division = division;
     state.rank = Math.max(1, Math.min(6, division.depth - depth + 1));
@@ -108,7 +106,7 @@ export function* renderContent(
     );
     yield withRawHtml(state, () =>
       flatten([
-        heading(state, division, taken),
+        heading(state, division),
         state.notice(division),
         state.blocks(division.blocks),
         leadsAway && !hasMenu(division) && automaticMenu(state, division),

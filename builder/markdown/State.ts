@@ -25,7 +25,7 @@ export interface State extends MarkdownOptions {
   blocks(nodes: readonly Nodes[]): Block[];
 }
 
-export function spanOf({ path }: State, { position }: Nodes): Span {
+export function spanOf({ path }: Pick<State, "path">, { position }: Nodes): Span {
   const place = (point?: { line: number; column: number }): Span["start"] => ({
     file: path,
     line: point?.line ?? 1,

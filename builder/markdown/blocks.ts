@@ -1,10 +1,8 @@
 import type { Code, ListItem, Nodes, Table } from "mdast";
-import { parseOptions } from "../../engine/options.js";
-import { verbatimExcerpt } from "../../engine/source/excerpt.js";
-import { startOf } from "../document/diagnostics.js";
 import { joinIdeographicLines } from "../document/lineJoins.js";
-import type { Block, Inline, Item, Music, Row, Span } from "../document/tree.js";
+import type { Block, Inline, Item, Row, Span } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
+import { fencedMusic, isMusic } from "./music.js";
 import { phrases } from "./phrases.js";
 import { type State, spanOf } from "./State.js";
 
@@ -13,52 +11,24 @@ function paragraph(children: Inline[], position: Span): Block {
   return { type: "paragraph", children, position };
 }
 
-/** The options after a fence's language, with or without Texinfo's brackets. */
-export function fenceOptions({ lang, meta }: Code): { command: string; options: string } | undefined {
-  const [, command, options = ""] =
-    /^(lilypond|lilypondfile)(?![\w-])\s*(.*)$/s.exec(`${lang ?? ""} ${meta ?? ""}`.trim()) ?? [];
-  return command ? { command, options: options.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2") } : undefined;
-}
-
 function code(state: State, node: Code): Block[] {
+  if (isMusic(node)) {
+    const music = fencedMusic(node, state);
+    if (music) state.onMusic?.(music);
+    return music ? [music] : [];
+  }
   const position = spanOf(state, node);
-  const fence = fenceOptions(node);
-  if (!fence) {
-    const children: Inline[] = [{ type: "text", value: node.value, position }];
-    return [
-      {
-        type: "container",
-        name: "example",
-        children: [
-          { type: "paragraph", preformatted: "code", isMath: node.lang === "math", children, position },
-        ],
-        position,
-      },
-    ];
-  }
-  const { options, problems } = parseOptions(fence.options, { spaces: true });
-  for (const problem of problems) state.report("warning", position.start, problem);
-  const fileName = fence.command === "lilypondfile" ? node.value.trim() : undefined;
-  const file = fileName === undefined ? undefined : state.files.music(fileName, state.path);
-  if (fileName !== undefined && (!file || "failure" in file)) {
-    state.report("error", position.start, `cannot find the music file "${fileName}"`);
-    return [];
-  }
-  const own = file && "text" in file ? file : undefined;
-  const { lineWidth, exampleIndent } = state.settings.paper;
-  const music: Music = {
-    type: "music",
-    source: own?.text ?? node.value,
-    sourceStart: own ? startOf(own.path) : { ...position.start, line: position.start.line + 1 },
-    shown: verbatimExcerpt(own?.text ?? node.value),
-    options,
-    textBlock: { lineWidth, exampleIndent },
-    isInline: false,
-    fileName,
-    position,
-  };
-  state.onMusic?.(music);
-  return [music];
+  const children: Inline[] = [{ type: "text", value: node.value, position }];
+  return [
+    {
+      type: "container",
+      name: "example",
+      children: [
+        { type: "paragraph", preformatted: "code", isMath: node.lang === "math", children, position },
+      ],
+      position,
+    },
+  ];
 }
 
 function item(state: State, node: ListItem): Item {

@@ -23,7 +23,8 @@ export function placeOf(
   const included = file && sources.find(file, folders);
   if (included) return { file: included, line: line ?? 1, column };
   const own = (line ?? 0) - linesBefore;
-  if (file || own < 1) return music.position.start;
+  if (file || own < 1)
+    return music.fileName === undefined || music.failure ? music.position.start : music.sourceStart;
   const { sourceStart } = music;
   // The closing brace of a fragment is ours, so an error there is at the music's last line.
   const lines = music.source.trimEnd().split("\n");
@@ -44,7 +45,7 @@ export function placeOf(
 export class Examples {
   constructor(
     private readonly engraver: () => Engraver,
-    private readonly edition: Edition,
+    private readonly edition: Pick<Edition, "folders" | "isTestSuite">,
     /** Examples of a lower rank are engraved first. */
     private readonly rank: number,
   ) {}

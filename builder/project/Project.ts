@@ -26,7 +26,7 @@ export interface Edition {
   suffix: string;
   /** Where its includes, music and pictures are looked for. */
   folders: string[];
-  /** Its examples are regression tests, of which some are meant to warn or fail. */
+  /** Its examples are regression tests, of which some are meant to warn or fail. It is not split into pages. */
   isTestSuite?: boolean;
 }
 
@@ -43,6 +43,8 @@ export interface Preset {
   /** The LilyPond version that the examples are written for. */
   version: string;
   title: string;
+  /** Where the project itself publishes these manuals. */
+  website: string;
   scheme(manual: string): UrlScheme;
   /** The manual that a reference's fourth argument means. */
   manualName(written: string): string;
@@ -77,6 +79,8 @@ export interface Project {
   single?: Edition;
   isTree: boolean;
   collections: Collection[];
+  /** The page that stands for the whole site, if that is not a list of its manuals. */
+  home?: string;
   preset?: Preset;
 }
 
@@ -89,12 +93,14 @@ export const formats: readonly Format[] = ["split", "big", "pdf"];
 
 /** An output file's path from the site's root. `page` counts in split HTML only. */
 export function outputPath(
-  { manual, suffix }: Pick<Edition, "manual" | "suffix">,
+  { manual, suffix, isTestSuite }: Pick<Edition, "manual" | "suffix" | "isTestSuite">,
   format: Format,
   page = "index",
 ): string {
   if (format === "split") return `${manual}/${page}${suffix}.html`;
-  return format === "big" ? `${manual}-big-page${suffix}.html` : `${manual}${suffix}.pdf`;
+  return format === "big"
+    ? `${manual}${isTestSuite ? "" : "-big-page"}${suffix}.html`
+    : `${manual}${suffix}.pdf`;
 }
 
 /** A path as a URL. */

@@ -35,6 +35,11 @@ export class Disk {
   /** With `confinement`, files outside that folder do not exist. */
   constructor(private readonly confinement?: string) {}
 
+  /** Whether all that it has seen is still so. */
+  get isCurrent(): boolean {
+    return new Disk(this.confinement).isUnchanged(Object.fromEntries(this.digests));
+  }
+
   /** Every path that was asked about; folders end in a slash. */
   get paths(): string[] {
     return [...this.digests.keys()];

@@ -33,6 +33,7 @@ export const configSchema = z.strictObject({
   playback: z.boolean().optional(),
   search: z.boolean().optional(),
   translationNotices: z.boolean().optional(),
+  translateExamples: z.boolean().optional(),
   pdfTemplate: path.optional(),
   snippets: z
     .array(

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Destination } from "../document/links.js";
-import { lilypondScheme, texinfoScheme } from "../document/urlScheme.js";
+import { lilypondScheme } from "../document/lilypondScheme.js";
+import { texinfoScheme } from "../document/urlScheme.js";
 import { encodePath, type Edition, type Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
 

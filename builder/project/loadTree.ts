@@ -1,12 +1,10 @@
 import { basename, dirname } from "node:path";
-import { unified } from "unified";
 import { VFile } from "vfile";
-import { readHeader } from "../../engine/source/header.js";
 import { type Report, startOf } from "../document/diagnostics.js";
 import type { Music, Root } from "../document/tree.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
-import { escapeTexinfo } from "../texinfo/escape.js";
-import { texinfoParse } from "../texinfo/texinfoParse.js";
+import { parseTexinfo } from "../texinfo/parseTexinfo.js";
+import { fromMusicXml } from "./musicXml.js";
 import { isMarkdown } from "./findProject.js";
 import type { Edition, Format, Generated, Project, Workbench } from "./Project.js";
 
@@ -43,29 +41,6 @@ class Awaited {
   }
 }
 
-/** musicxml2ly copies a file's description, which is plain text, into a field that holds Texinfo. */
-function withTexinfoDescription(source: string): string {
-  const description = readHeader(source).get("texidoc");
-  if (!description) return source;
-  const literal = /(?:[^"\\]|\\.)*/sy;
-  literal.lastIndex = description.offset;
-  const written = literal.exec(source)?.[0] ?? "";
-  return (
-    source.slice(0, description.offset) +
-    escapeTexinfo(written).replaceAll("@comma{}", ",") +
-    source.slice(description.offset + written.length)
-  );
-}
-
-async function fromMusicXml(
-  path: string,
-  flags: string[],
-  { sources, scripts }: Workbench,
-): Promise<Generated> {
-  const { value, failure } = await scripts().fromMusicXml(sources.bytes(path), flags);
-  return value === undefined ? { failure } : sources.invent(`${path}.ly`, withTexinfoDescription(value));
-}
-
 function filesFor(project: Project, edition: Edition, reading: Reading, awaited: Awaited): Files {
   const { sources } = reading;
   const { folders } = edition;
@@ -88,16 +63,15 @@ function filesFor(project: Project, edition: Edition, reading: Reading, awaited:
   };
 }
 
-async function parseTexinfo(
+async function parseWhenReady(
   main: SourceFile,
   options: TexinfoOptions,
   awaited: Awaited,
   report: Report,
 ): Promise<Root> {
-  const processor = unified().use(texinfoParse, options).freeze();
   for (;;) {
-    const file = new VFile({ path: main.path, value: main.text });
-    const root = processor.parse(file) as Root;
+    const file = new VFile({ path: main.path });
+    const root = parseTexinfo(main.text, file, options);
     if (await awaited.catchUp()) continue;
     for (const { fatal, file: path = main.path, line = 1, column = 1, reason } of file.messages) {
       report(fatal ? "error" : "warning", { file: path, line, column }, reason);
@@ -141,5 +115,5 @@ export async function loadTree(
     lilypondVersion,
     onMusic,
   };
-  return parseTexinfo(main, options, awaited, sources.report);
+  return parseWhenReady(main, options, awaited, sources.report);
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { escapeTexinfo } from "../texinfo/escape.js";
+import { encodePath } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
 export const musicXmlFile = /\.(?:xml|musicxml|mxl)$/;
@@ -29,7 +30,7 @@ export function collatedSource(folder: string, sources: Sources, title = "Regres
     .map((name) => {
       if (prose.includes(name)) return `@include ${name.replace(/[@{}]/g, "@$&")}\n`;
       const command = musicXmlFile.test(name) ? "musicxmlfile" : "lilypondfile";
-      return `@subheading @file{${escapeTexinfo(name)}}@anchor{${escapeTexinfo(name)}}\n\n@${command}[texidoc]{${name}}\n`;
+      return `@subheading @uref{${escapeTexinfo(encodePath(name))},@file{${escapeTexinfo(name)}}}@anchor{${escapeTexinfo(name)}}\n\n@${command}[texidoc]{${name}}\n`;
     });
   const top = escapeTexinfo(title);
   const macros = "@macro q{TEXT}\n‘\\TEXT\\’\n@end macro\n@macro qq{TEXT}\n“\\TEXT\\”\n@end macro\n";

@@ -41,7 +41,9 @@ export async function translateSources(
 ): Promise<void> {
   const shown = all.filter(({ options }) => options.verbatim && options.gettext !== false);
   const path = join(project.folder, "po", `${language}.po`);
-  if (shown.length === 0 || language === project.sourceLanguage || !sources.has(path)) return;
+  // LilyPond's own build has its PO files, but has long shown the examples untranslated.
+  const isWanted = project.config.translateExamples ?? !project.preset;
+  if (!isWanted || shown.length === 0 || language === project.sourceLanguage || !sources.has(path)) return;
   const { po } = await import("gettext-parser");
   try {
     const entries = Object.values(po.parse(sources.bytes(path)).translations[""] ?? {});

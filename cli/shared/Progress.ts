@@ -32,14 +32,16 @@ export class Progress {
     process.stderr.write(this.bar ? `\r\x1b[K${text}${this.bar}` : text);
   }
 
-  summary({ examples, diagnostics, files }: BuildResult): string {
+  summary({ examples, diagnostics, files }: Omit<BuildResult, "files"> & Partial<BuildResult>): string {
     const states = (["engraved", "cached", "failed", "skipped"] as const).filter(
       (state) => examples[state] || state === "engraved",
     );
     const music = `${counted(examples.total, "example")} (${states.map((state) => `${examples[state].toLocaleString("en")} ${state}`).join(", ")})`;
     const seconds = ((performance.now() - this.started) / 1000).toFixed(1);
-    const written = `${counted(files.written, "file")} written${files.removed ? `, ${files.removed} removed` : ""}`;
-    return `${music}, ${written}, ${summarizeDiagnostics(diagnostics)}, in ${seconds} s\n`;
+    const written = files
+      ? `${counted(files.written, "file")} written, ${files.removed ? `${files.removed} removed, ` : ""}`
+      : "";
+    return `${music}, ${written}${summarizeDiagnostics(diagnostics)}, in ${seconds} s\n`;
   }
 
   private count(finished: number, queued: number): void {

@@ -67,7 +67,7 @@ export class Workshop {
 
   private withoutScratchNames(text: string, { room, name }: Ticket): string {
     return text
-      .replace(/\(search path: `[^']*'\)/g, "")
+      .replace(/ ?\((?:search|load) path: [^\n]*/g, "")
       .replaceAll(`${join(this.path, room)}/`, "")
       .replace(/(?<![\w/])in\d+\//g, "")
       .replaceAll(name, "example");

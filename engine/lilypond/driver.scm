@@ -101,10 +101,12 @@
   (set! files-read (append (ly:source-files) files-read))
   (for-each (lambda (stencil) (write-system stencil paper)) stencils))
 
-;; Previews and clips are extra files, unless there are no pages to show instead.
+;; A preview or clip is the picture only if there are no pages.  Otherwise it is
+;; a file that the example may go on to read.
 (define (output-stencil name stencil paper formats)
-  (unless (ly:get-option 'print-pages)
-    (output-stencils name (list stencil) #f paper formats)))
+  (if (ly:get-option 'print-pages)
+      ((module-ref framework 'dump-stencil-as-EPS) paper stencil name #t)
+      (output-stencils name (list stencil) #f paper formats)))
 
 ;; An example may choose any name for its output; ours must not clash.
 (define (rename-midi-files!)

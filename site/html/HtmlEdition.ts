@@ -6,6 +6,7 @@ import { wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
 import type { ExampleView, Surroundings } from "../../builder/html/State.js";
 import { findAsset, findImage } from "../../builder/project/assets.js";
+import { redirectAuthored } from "../../builder/project/authoredLinks.js";
 import { type Asset, encodePath, outputPath } from "../../builder/project/Project.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
@@ -84,11 +85,18 @@ export class HtmlEdition implements Surroundings {
   readonly image: Surroundings["image"] = (image) =>
     this.use(findImage(image, "html", this.work.run.project, this.manual.edition, this.work.sources));
 
-  readonly asset: Surroundings["asset"] = (url, from) => {
+  readonly authored: Surroundings["authored"] = (url, isLink, from) => {
+    const { run, sources } = this.work;
+    const { edition } = this.manual;
     // A page of the site is the site's to make, whatever file of that name the sources have.
-    if (/^(?:[a-z][\w+.-]*:|[/#]|$)|[?#]|\.html$/i.test(url)) return undefined;
-    return this.use(
-      findAsset(decoded(url), this.work.run.project, this.manual.edition, this.work.sources, from),
+    const namesFile = !/^(?:[a-z][\w+.-]*:|[/#]|$)|[?#]|\.html$/i.test(url);
+    const file = namesFile
+      ? this.use(findAsset(decoded(url), run.project, edition, sources, from))
+      : undefined;
+    return (
+      file ??
+      (isLink ? redirectAuthored(url, this.isBig ? "." : edition.manual, run.project, edition) : undefined) ??
+      url
     );
   };
 

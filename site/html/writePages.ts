@@ -20,7 +20,7 @@ import { HtmlEdition, type OutdatedLines } from "./HtmlEdition.js";
 /** What the pages of an edition show of the rest of the site. */
 export interface Neighbours {
   /** The manual's other languages and formats. */
-  publications: Omit<Publication, "title">[];
+  publications: Publication[];
   outdated: OutdatedLines;
 }
 

@@ -10,6 +10,7 @@ export interface Publication {
   manual: string;
   language: string;
   suffix: string;
+  isTestSuite?: boolean;
   format: Format;
   title: string;
   /** Built from a tree, as opposed to a single file. A build of the tree removes it once its source is gone. */

@@ -82,7 +82,7 @@ function head(run: Pick<Run, "options">, parts: PageParts, root: string): Elemen
   );
 }
 
-/** A whole page in the site's theme. What needs a script is hidden until one runs. */
+/** A whole page in the site's theme. What needs a script is hidden until one runs. No node's anchor is like our ids. */
 export function themedPage(run: Pick<Run, "project" | "options">, parts: PageParts): string {
   const root = "../".repeat(parts.path.split("/").length - 1);
   const words = wordsFor(parts.language);
@@ -93,10 +93,19 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
     parts.sidebar &&
       h(
         "button",
-        { type: "button", className: "open-contents", popoverTarget: "contents", ariaLabel: words.contents },
+        {
+          type: "button",
+          className: "open-contents",
+          popoverTarget: "pb_contents",
+          ariaLabel: words.contents,
+        },
         icon("menu"),
       ),
-    h("a", { className: "home", href: `${root}index.html` }, siteTitle(run, parts.language)),
+    h(
+      "a",
+      { className: "home", href: root + (run.project.home ?? "index.html") },
+      siteTitle(run, parts.language),
+    ),
     parts.heading,
     h(
       "div",
@@ -124,20 +133,20 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
   const body = h(
     "body",
     data,
-    h("a", { className: "skip", href: "#main" }, words.skip),
+    h("a", { className: "skip", href: "#pb_main" }, words.skip),
     bar,
     "\n",
-    h("div", { className: "page" }, parts.before, h("main", { id: "main" }, parts.main), parts.after),
+    h("div", { className: "page" }, parts.before, h("main", { id: "pb_main" }, parts.main), parts.after),
     "\n",
     parts.sidebar &&
       h(
         "nav",
-        { id: "contents", className: "sidebar", popover: "auto", ariaLabel: words.contents },
+        { id: "pb_contents", className: "sidebar", popover: "auto", ariaLabel: words.contents },
         parts.sidebar,
       ),
     h(
       "script",
-      { type: "application/json", id: "words" },
+      { type: "application/json", id: "pb_words" },
       JSON.stringify({ search, noResults, allManuals, copy, copied, source, play, version }).replaceAll(
         "<",
         "\\u003c",

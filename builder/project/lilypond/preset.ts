@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile } from "../../../engine/source/searchPath.js";
-import { lilypondScheme, type SplitLevel } from "../../document/urlScheme.js";
+import { lilypondScheme } from "../../document/lilypondScheme.js";
+import type { SplitLevel } from "../../document/urlScheme.js";
 import type { Asset, Collection, Edition, Generated, Preset, Project, Workbench } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { chapterSource } from "../snippets/collectionSource.js";
@@ -11,7 +12,7 @@ const splitLevels: Record<string, SplitLevel> = { changes: "none", web: "node" }
 
 /** What the commands that the manuals define in TeX come to. */
 const texCommands = {
-  lilyvindex: "@vindex ",
+  lilyvindex: "@vindex \\1\\",
   iref: "@ref{\\1\\}",
   dotb: "@b{@t{\\1\\}}",
   dotbsl: "@b{@i{@t{\\1\\}}}",
@@ -89,10 +90,11 @@ export function lilypondTree({
     preset: {
       version: versions.own,
       title: `LilyPond ${versions.own}`,
+      website: `https://lilypond.org/doc/v${versions.own.replace(/\.\d+$/, "")}/Documentation/`,
       scheme: (manual) => lilypondScheme(splitLevels[manual]),
       manualName: (written) =>
         written
-          .replace(/-big-page$/, "")
+          .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
           .replace(/^lilypond-/, "")
           .replace(/^lilypond$/, "notation"),
       texCommands,

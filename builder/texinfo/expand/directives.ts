@@ -51,8 +51,19 @@ const comment: Directive = (context, _name, start) => {
   return undefined;
 };
 
+/** Within `@iftex`, a manual may set the parameters of TeX itself. */
+const texParameter: Directive = (context, name, start) => {
+  if (context.options.format !== "tex") return { kind: "command", value: name, start, end: start };
+  context.takeLine();
+  return undefined;
+};
+
+const texParameters =
+  "tableindent itemindent itemmargin lispnarrowing parindent parskip baselineskip hfuzz vfuzz hbadness vbadness tolerance overfullrule hoffset voffset normaloffset bindingoffset global let chapheadingskip secheadingskip subsecheadingskip urlcolor linkcolor pageno";
+
 const table: Record<string, Directive> = {
   ...conditionals,
+  ...Object.fromEntries(texParameters.split(" ").map((name) => [name, texParameter])),
   c: comment,
   comment,
   macro: defineMacro,

@@ -23,7 +23,9 @@ const nothing: Handler = (state) => {
 };
 
 const outsideIndexEntry: Handler = (state, command) => {
-  state.report("warning", command.start, `@${command.value} has no meaning outside an index entry`);
+  // A macro may give an entry a sort key that holds the author's own.
+  if (!state.mode.indexEntry)
+    state.report("warning", command.start, `@${command.value} has no meaning outside an index entry`);
   if (command.value !== "subentry") braceArgument(state, command);
   return [];
 };

@@ -1,6 +1,6 @@
 // The scripts of this folder are joined in the order of their names; these are what they share.
 
-const words: Record<string, string> = JSON.parse(document.getElementById("words")?.textContent ?? "{}");
+const words: Record<string, string> = JSON.parse(document.getElementById("pb_words")?.textContent ?? "{}");
 const siteRoot = new URL(document.body.dataset.root ?? "./", location.href);
 
 function element<Tag extends keyof HTMLElementTagNameMap>(

@@ -73,7 +73,7 @@ function addVersionSwitch(current: string, versions: readonly string[]): void {
   document.querySelector(".switch-theme")?.before(select);
 }
 
-const contents = document.getElementById("contents");
+const contents = document.getElementById("pb_contents");
 if (contents) followReader(contents);
 const ownVersion = document.body.dataset.version;
 if (ownVersion && typeof partbookVersions !== "undefined") addVersionSwitch(ownVersion, partbookVersions);

@@ -21,9 +21,7 @@ interface Hit {
 type SectionTerms = [url: string, title: string, entries: string[]];
 
 interface Pagefind {
-  search(
-    query: string,
-  ): Promise<{
+  search(query: string): Promise<{
     results: {
       score: number;
       data(): Promise<{ raw_url: string; excerpt: string; meta: { title: string } }>;

@@ -1,4 +1,3 @@
-import type { Processor } from "unified";
 import type { VFile } from "vfile";
 import { diagnostic, type Report, startOf } from "../document/diagnostics.js";
 import type { Root } from "../document/tree.js";
@@ -9,7 +8,8 @@ import { blocks } from "./parse/blocks.js";
 import { phrase } from "./parse/phrases.js";
 import { State } from "./parse/State.js";
 
-function parse(text: string, file: VFile, options: TexinfoOptions): Root {
+/** Never throws: faults become messages on the file. */
+export function parseTexinfo(text: string, file: VFile, options: TexinfoOptions): Root {
   const path = file.path ?? "";
   const report: Report = (severity, place, message) =>
     file.messages.push(diagnostic(severity, place, message));
@@ -31,9 +31,4 @@ function parse(text: string, file: VFile, options: TexinfoOptions): Root {
   );
   const children = state.blocks();
   return { type: "root", children, data, position: { start: startOf(path), end: state.peek().start } };
-}
-
-/** A unified plugin that parses Texinfo. It never throws: faults become messages on the file. */
-export function texinfoParse(this: Processor, options: TexinfoOptions): undefined {
-  this.parser = (text, file) => parse(text, file, options);
 }

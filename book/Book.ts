@@ -1,0 +1,170 @@
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { startOf } from "../builder/document/diagnostics.js";
+import type { Music, Place } from "../builder/document/tree.js";
+import { type Example, Examples, standaloneSource } from "../builder/project/Examples.js";
+import { fromMusicXml } from "../builder/project/musicXml.js";
+import { Sources } from "../builder/project/Sources.js";
+import type { SourceFile } from "../builder/texinfo/options.js";
+import { writeAtomically } from "../engine/cache/files.js";
+import type { TextBlock } from "../engine/compose.js";
+import type { Engraving } from "../engine/Engraver.js";
+import { SetupError } from "../engine/errors.js";
+import { parseOptions } from "../engine/options.js";
+import { runProgram } from "../engine/programs.js";
+import { verbatimExcerpt } from "../engine/source/excerpt.js";
+import type { Run } from "../site/Run.js";
+import type { BookFlags } from "./options.js";
+import { pictureFiles } from "./pictures.js";
+
+/** A music command as it stands in a document. */
+export interface Written {
+  kind: "block" | "inline" | "file" | "musicxml";
+  options: string;
+  /** The music, or the name of its file. */
+  body: string;
+  start: Place;
+  bodyStart: Place;
+}
+
+/** An example whose files are written. Their names are `base` with an ending. */
+export interface Snippet {
+  music: Music;
+  base: string;
+  /** False if it failed or draws nothing. */
+  hasPicture: boolean;
+  /** The names of its PDF files, one per system, without their ending. */
+  systems: string[];
+}
+
+/** What the engine's line width already allows for, in millimetres. */
+const usualPadding = 3;
+
+/** One run of `partbook book`: what Texinfo and HTML input have in common. */
+export class Book {
+  readonly sources: Sources;
+  readonly statuses = new Map<string, Engraving["status"]>();
+  readonly out: string;
+  private readonly examples: Examples;
+  private readonly written = new Map<string, Promise<string[]>>();
+
+  constructor(
+    readonly run: Run,
+    readonly flags: BookFlags,
+    readonly folders: string[],
+  ) {
+    this.sources = new Sources(run.disk, run.diagnostics.report);
+    this.out = resolve(flags.output ?? ".");
+    this.examples = new Examples(run.engraver, { folders }, 0);
+  }
+
+  get version(): string {
+    return this.run.tools.lilypond()?.version ?? "";
+  }
+
+  /** Refuses to replace a file that was read. */
+  write(name: string, content: string | Uint8Array, folder = this.out): void {
+    const path = resolve(folder, name);
+    if (this.sources.seen[path])
+      throw new SetupError(`the output would overwrite ${path}; choose another folder with --output`);
+    writeAtomically(path, content);
+  }
+
+  /** The music after `--filter`, which is the user's own shell command. */
+  async filtered({ body, start }: Written): Promise<string> {
+    const { output, failure, log } = await runProgram("sh", ["-c", this.flags.filter ?? "cat"], {
+      seconds: 600,
+      input: body,
+    });
+    if (failure)
+      this.sources.report("error", start, `the filter ${failure}: ${log.trim().split("\n").at(-1)}`);
+    return failure ? body : output.toString();
+  }
+
+  /** Undefined if its file is missing. */
+  async snippet(written: Written, block: TextBlock, isHtml: boolean): Promise<Snippet | undefined> {
+    const music = await this.read(
+      written,
+      { ...block, lineWidth: block.lineWidth + usualPadding - (this.flags.leftPadding ?? usualPadding) },
+      isHtml,
+    );
+    if (!music) return undefined;
+    const example = (await this.examples.settle([music], this.sources)).get(music) as Example;
+    const { id, status, size } = example.engraving;
+    this.statuses.set(id, status);
+    const ownName =
+      this.flags.useSourceFileNames && music.fileName
+        ? basename(music.fileName, extname(music.fileName))
+        : undefined;
+    const base = ownName ?? `${id.slice(0, 2)}/lily-${id.slice(2, 14)}`;
+    const writing = this.written.get(base) ?? this.writeFiles(base, example, music);
+    this.written.set(base, writing);
+    return { music, base, hasPicture: size !== undefined || status === "skipped", systems: await writing };
+  }
+
+  private async read(
+    { kind, options: text, body, start, bodyStart }: Written,
+    textBlock: TextBlock,
+    isHtml: boolean,
+  ): Promise<Music | undefined> {
+    const { sources, run } = this;
+    const { options, problems } = parseOptions(text, { spaces: isHtml, musicXml: kind === "musicxml" });
+    for (const problem of problems) sources.report("warning", start, problem);
+    // HTML's short form takes bare notes.
+    if (isHtml && kind === "inline") options.fragment ??= true;
+    const common = {
+      type: "music",
+      options,
+      textBlock,
+      isInline: options.inline ?? kind === "inline",
+      position: { start, end: start },
+    } as const;
+    if (kind === "block" || kind === "inline")
+      return { ...common, source: body, sourceStart: bodyStart, shown: body.replace(/^\s*\n/, "").trimEnd() };
+    const fileName = body.trim();
+    const path = sources.find(fileName, [...this.folders, dirname(start.file)]);
+    if (!path) return void sources.report("error", start, `cannot find the music file "${fileName}"`);
+    const found = options.converterFlags
+      ? await fromMusicXml(path, options.converterFlags, { sources, scripts: () => run.tools.scripts() })
+      : sources.read(path);
+    const file: SourceFile = "failure" in found ? { path, text: "" } : found;
+    return {
+      ...common,
+      source: file.text,
+      sourceStart: startOf(file.path),
+      shown: verbatimExcerpt(file.text),
+      fileName,
+      failure: "failure" in found ? found.failure : undefined,
+    };
+  }
+
+  private async writeFiles(base: string, example: Example, { isInline }: Music): Promise<string[]> {
+    const { pdf = false, leftPadding = usualPadding, lilyOutputDir } = this.flags;
+    const picture = example.engraving.load?.().picture;
+    const files = new Map<string, string | Uint8Array>([[".ly", standaloneSource(example, this.sources)]]);
+    if (picture?.systems.length)
+      for (const [ending, content] of await pictureFiles(picture, isInline ? 0 : leftPadding, pdf))
+        files.set(ending, content);
+    for (const folder of lilyOutputDir ? [this.out, resolve(lilyOutputDir)] : [this.out])
+      for (const [ending, content] of files) this.write(base + ending, content, folder);
+    return [...files.keys()]
+      .filter((ending) => /^-\d+\.pdf$/.test(ending))
+      .map((ending) => base + basename(ending, ".pdf"));
+  }
+
+  /** The rule for a makefile that says what the output was made from. */
+  writeDependencies(output: string): void {
+    const escaped = (path: string): string => path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
+    const read = Object.keys(this.sources.seen)
+      .filter((path) => this.sources.seen[path])
+      .sort();
+    this.write(
+      output.replace(/\.\w+$/, ".dep"),
+      `${escaped(join(this.flags.output ?? ".", output))}: ${read.map(escaped).join(" ")}\n`,
+    );
+  }
+}
+
+/** A document as pieces of output, some still being made. */
+export async function joinPieces(pieces: readonly (string | Promise<string>)[]): Promise<string> {
+  return (await Promise.all(pieces)).join("");
+}

@@ -1,0 +1,60 @@
+import { dirname, resolve } from "node:path";
+import type { Project } from "../builder/project/Project.js";
+import { SetupError } from "../engine/errors.js";
+import { isFile } from "../engine/source/searchPath.js";
+import { countExamples } from "../site/countExamples.js";
+import type { BuildOptions, BuildResult } from "../site/options.js";
+import { Run } from "../site/Run.js";
+import { Tools } from "../site/Tools.js";
+import { Book } from "./Book.js";
+import { convertHtml } from "./html.js";
+import { type BookFlags, bookFormat, readProcessCommand } from "./options.js";
+import { TexinfoBook } from "./texinfo.js";
+
+/** Does what lilypond-book does to one Texinfo or HTML file. */
+export async function convertBook(
+  file: string,
+  flags: BookFlags,
+  onEvent: BuildOptions["onEvent"],
+): Promise<Omit<BuildResult, "files"> & { output: string }> {
+  const format = bookFormat(file, flags.format);
+  if (flags.filter && flags.process) throw new SetupError("--filter and --process exclude each other");
+  const command = readProcessCommand(flags.process ?? "");
+  const included = [...(flags.include ?? []), ...command.folders].map((folder) => resolve(folder));
+  const path = [".", ...included].map((folder) => resolve(folder, file)).find(isFile);
+  if (!path) throw new SetupError(`${file} does not exist`);
+
+  // LilyPond's makefile gets its Info manuals without pictures by naming a program that does nothing.
+  const music = !(command.path === "true" && flags.skipLilyCheck);
+  const options: BuildOptions = {
+    cache: flags.cache,
+    jobs: flags.jobs ?? command.jobs,
+    lilypond: music ? command.path : undefined,
+    music,
+    onEvent,
+  };
+  const root = dirname(path);
+  const project: Project = {
+    root,
+    folder: root,
+    config: { version: 1, engine: { options: command.options } },
+    sourceLanguage: "en",
+    editions: [],
+    isTree: false,
+    collections: [],
+  };
+  const run = new Run(project, options, new Tools(project, options));
+  try {
+    const book = new Book(run, flags, [...new Set([root, ...included, resolve(".")])]);
+    const main = book.sources.read(path);
+    const output = await (format === "html" ? convertHtml(book, main) : new TexinfoBook(book).convert(main));
+    book.writeDependencies(output);
+    return {
+      output: resolve(book.out, output),
+      examples: countExamples([book.statuses]),
+      diagnostics: run.diagnostics.all,
+    };
+  } finally {
+    run.tools.close();
+  }
+}

@@ -1,0 +1,53 @@
+import { type Division, originalName } from "./outline.js";
+import { expandName, type SplitLevel, splitsAt, transliterate, type UrlScheme } from "./urlScheme.js";
+import { plainText } from "./visit.js";
+
+function anchor(name: string): string {
+  return expandName(name.replaceAll("--", "-"))
+    .replace(/^g_t(?=\d)/, "t_g")
+    .replace(/^g_t/, "")
+    .toLowerCase();
+}
+
+/** The published pages have several anchors for a node, and their own links use each kind. */
+function nodeAliases(division: Division): string[] {
+  const name = originalName(division) ?? "Top";
+  if (!division.parent) return ["index", "Top"];
+  // A snippet's node is "Chapter: Title".
+  const [, chapter, title] = /^(.+?): (.+)$/.exec(name) ?? [];
+  return [
+    expandName(name),
+    expandName(division.node?.name ?? name),
+    transliterate(plainText(division.title))
+      .toLowerCase()
+      .replace(/^(?![a-z])/, "g_t"),
+    ...(chapter && title ? [`${anchor(chapter)}-${anchor(title)}`] : []),
+  ];
+}
+
+/** The scheme of LilyPond's manuals: lower case, and unnumbered sections stay on their parent's page. */
+export function lilypondScheme(split?: SplitLevel): UrlScheme {
+  return {
+    anchor,
+    aliases(thing) {
+      if (!("type" in thing)) return nodeAliases(thing);
+      if (thing.type === "anchor") return [expandName(thing.name)];
+      // The macro for the smallest headings sets them in italics, after a space.
+      const [first] = thing.children;
+      return first?.type === "style" && first.name === "italic"
+        ? [`-${transliterate(plainText(thing.children))}`]
+        : [];
+    },
+    pageName: anchor,
+    startsPage(division) {
+      const { node, section } = division;
+      if (split) return splitsAt(split, division);
+      return (
+        node !== undefined && section !== undefined && (section.kind !== "unnumbered" || section.level <= 1)
+      );
+    },
+    hasRedirects: false,
+    contentsPage: "index_toc",
+    namesManuals: false,
+  };
+}

@@ -1,0 +1,47 @@
+import type { Code } from "mdast";
+import { parseOptions } from "../../engine/options.js";
+import { verbatimExcerpt } from "../../engine/source/excerpt.js";
+import { type Report, startOf } from "../document/diagnostics.js";
+import type { Music } from "../document/tree.js";
+import { a4Paper } from "../texinfo/commands.js";
+import type { Files } from "../texinfo/options.js";
+import { spanOf } from "./State.js";
+
+const fenceWords = /^(lilypond|lilypondfile)(?![\w-])\s*(.*)$/s;
+
+export function isMusic({ lang }: Code): boolean {
+  return fenceWords.test(lang ?? "");
+}
+
+/** The example in a fence. Its options follow the language, with or without brackets. Undefined if it has none, or a missing file. */
+export function fencedMusic(
+  node: Code,
+  context: { path: string; report: Report; files: Pick<Files, "music"> },
+): Music | undefined {
+  const [, command, written = ""] = fenceWords.exec(`${node.lang ?? ""} ${node.meta ?? ""}`.trim()) ?? [];
+  if (!command) return undefined;
+  const position = spanOf(context, node);
+  const { options, problems } = parseOptions(written.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2"), {
+    spaces: true,
+  });
+  for (const problem of problems) context.report("warning", position.start, problem);
+  const common = { type: "music", options, textBlock: a4Paper, isInline: false, position } as const;
+  if (command === "lilypond")
+    return {
+      ...common,
+      source: node.value,
+      sourceStart: { ...position.start, line: position.start.line + 1 },
+      shown: verbatimExcerpt(node.value),
+    };
+  const fileName = node.value.trim();
+  const file = context.files.music(fileName, context.path);
+  if (file && "text" in file)
+    return {
+      ...common,
+      source: file.text,
+      sourceStart: startOf(file.path),
+      shown: verbatimExcerpt(file.text),
+      fileName,
+    };
+  return void context.report("error", position.start, `cannot find the music file "${fileName}"`);
+}

@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { counted } from "../engine/counted.js";
+import { finishBuild } from "./shared/finishBuild.js";
+import { buildFlags, buildOptions, declare, type Flags, list } from "./shared/flags.js";
+import { Progress } from "./shared/Progress.js";
+
+interface PublishFlags extends Flags {
+  to: string;
+  siteVersion?: string;
+  alias?: string[];
+  baseUrl?: string;
+  dryRun?: boolean;
+}
+
+const mostBroken = 50;
+
+export function publishCommand(program: Command): void {
+  declare(
+    program,
+    "publish [path]",
+    "build the site, check its links, and send what changed",
+    ["out", ...buildFlags, "strict", "report"],
+    [
+      "publish --to /var/www/manuals",
+      "publish --to git:origin#gh-pages --base-url https://example.org/manuals/",
+      "publish --to user@example.org:www --site-version v2.24 --alias stable",
+      "publish --to manuals.tar.gz",
+    ],
+  )
+    .requiredOption(
+      "--to <target>",
+      "a folder, git:REMOTE#BRANCH, an rsync destination (HOST:PATH or rsync:PATH), or FILE.tar.gz",
+    )
+    .option("--site-version <name>", "publish to doc/NAME/, beside the other versions")
+    .option("--alias <names>", "also publish this version under these names, such as stable", list)
+    .option("--base-url <url>", "the target's address, for canonical links and the sitemap")
+    .option("--dry-run", "only say what would be sent and removed")
+    .action(async (path: string | undefined, flags: PublishFlags) => {
+      const progress = new Progress();
+      const { publish } = await import("../site/publish/publish.js");
+      const { to, siteVersion: version, alias: aliases, baseUrl, dryRun, strict } = flags;
+      const { build, broken, transfer } = await publish({
+        ...buildOptions(path, flags),
+        onEvent: progress.onEvent,
+        to,
+        version,
+        aliases,
+        baseUrl,
+        dryRun,
+        strict,
+      });
+      finishBuild(build, progress, flags);
+      for (const { page, url } of broken.slice(0, mostBroken))
+        progress.print(`${join(flags.out ?? "", page)}: error: the link to ${url} is broken\n`);
+      if (!transfer) {
+        progress.print(
+          `partbook: error: nothing was published, because ${broken.length ? `the site has ${counted(broken.length, "broken link")}` : "the sources have faults"}\n`,
+        );
+        process.exitCode = 1;
+        return;
+      }
+      const { sent, removed, unchanged, kept } = transfer;
+      for (const file of kept)
+        progress.print(`partbook: note: ${file} at the target is not Partbook's, so it stays as it is\n`);
+      if (dryRun)
+        process.stdout.write(
+          [...sent.map((file) => `send    ${file}\n`), ...removed.map((file) => `remove  ${file}\n`)].join(
+            "",
+          ),
+        );
+      const [send, remove] = dryRun ? ["Would send", "remove"] : ["Sent", "removed"];
+      process.stdout.write(
+        `${send} ${counted(sent.length, "file")} to ${to} and ${remove} ${removed.length}; ${unchanged.toLocaleString("en")} unchanged\n`,
+      );
+    });
+}

@@ -1,0 +1,153 @@
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Project } from "../builder/project/Project.js";
+import { Sources } from "../builder/project/Sources.js";
+import { writeAtomically } from "../engine/cache/files.js";
+import type { Engraving } from "../engine/Engraver.js";
+import { SetupError } from "../engine/errors.js";
+import { buildProject } from "../site/Builder.js";
+import { countExamples } from "../site/countExamples.js";
+import type { BuildOptions, BuildResult } from "../site/options.js";
+import { guardOutput } from "../site/output/guard.js";
+import { parseVersioned, textIfAny } from "../site/output/manifest.js";
+import { Output } from "../site/output/Output.js";
+import { Run } from "../site/Run.js";
+import { Tools } from "../site/Tools.js";
+import { Work } from "../site/Work.js";
+import { writeTheme } from "../site/writeSiteFiles.js";
+import { type Baseline, readBaseline, readResult, resultDigest, writeBaseline } from "./baseline.js";
+import { pictureDistance } from "./distance.js";
+import { engraveTests, type Result, resultOf } from "./Result.js";
+import { type Finding, writeReport } from "./report.js";
+import { findSuite, listTests } from "./suite.js";
+
+type Summary = Omit<BuildResult, "files">;
+
+/** The tests that differed in the last check, for `redo`. */
+const lastName = "last-check.json";
+
+export async function collate(options: BuildOptions & { title?: string }): Promise<BuildResult> {
+  const project = await findSuite(options.path ?? ".", options.title);
+  if (!project.single?.isTestSuite)
+    throw new SetupError(
+      `${options.path} is no folder of tests; to collate one with a tree's site, name it under "regressionTests" in partbook.json`,
+    );
+  return buildProject(project, options);
+}
+
+async function withSuite<Outcome>(
+  options: BuildOptions,
+  work: (run: Run, sources: Sources, out: string) => Promise<Outcome>,
+): Promise<Outcome> {
+  const project: Project = { ...(await findSuite(options.path ?? ".")), home: "index.html" };
+  const out = resolve(options.out ?? "out");
+  guardOutput(out, project.folder, !project.isTree);
+  const run = new Run(project, options, new Tools(project, options));
+  try {
+    return await work(run, new Sources(run.disk, run.diagnostics.report), out);
+  } finally {
+    run.tools.close();
+  }
+}
+
+function summarize(run: Run, engravings: ReadonlyMap<string, Engraving>): Summary {
+  return {
+    examples: countExamples([new Map([...engravings.values()].map(({ id, status }) => [id, status]))]),
+    diagnostics: run.diagnostics.all,
+  };
+}
+
+export function recordBaseline(
+  options: BuildOptions,
+): Promise<Summary & { tests: number; failed: string[] }> {
+  return withSuite(options, async (run, sources, out) => {
+    const engravings = await engraveTests(run, await listTests(run, sources), sources);
+    function* results(): Generator<[string, Result]> {
+      for (const [name, engraving] of engravings) yield [name, resultOf(engraving)];
+    }
+    writeBaseline(out, run.tools.lilypond()?.version ?? "", results());
+    rmSync(join(out, lastName), { force: true });
+    return {
+      ...summarize(run, engravings),
+      tests: engravings.size,
+      failed: [...engravings].filter(([, { load }]) => !load).map(([name]) => name),
+    };
+  });
+}
+
+async function compare(
+  file: string,
+  engraving: Engraving | undefined,
+  baseline: Baseline,
+  out: string,
+): Promise<Finding | undefined> {
+  const id = Object.hasOwn(baseline.tests, file) ? baseline.tests[file] : undefined;
+  const loaders = {
+    before: () => (id ? readResult(out, id) : undefined),
+    after: () => engraving && resultOf(engraving),
+  };
+  const finding = { file, distance: 0, log: false, midi: false, isKnown: false, ...loaders };
+  const after = loaders.after();
+  if (!after) return { ...finding, kind: "removed" };
+  if (after.failed) return { ...finding, kind: "failed", isKnown: id === resultDigest(after) };
+  const before = id === resultDigest(after) ? after : loaders.before();
+  if (!before) return { ...finding, kind: "added" };
+  const changes = {
+    distance: before.failed ? 1 : await pictureDistance(before, after),
+    log: before.log !== after.log,
+    midi: before.midi.join() !== after.midi.join(),
+  };
+  return Object.values(changes).some(Boolean) ? { ...finding, ...changes, kind: "changed" } : undefined;
+}
+
+/** With `isRedo`, only the tests that differed in the last check are engraved and compared. */
+export function checkAgainstBaseline(
+  options: BuildOptions,
+  isRedo: boolean,
+): Promise<Summary & { findings: Finding[]; tests: number; report: string }> {
+  return withSuite(options, async (run, sources, out) => {
+    const baseline = readBaseline(out);
+    const last = isRedo
+      ? parseVersioned<{ version: 1; differed: string[] }>(
+          textIfAny(join(out, lastName)),
+          join(out, lastName),
+        )
+      : undefined;
+    if (isRedo && !last)
+      throw new SetupError(`there is nothing to redo in ${out}; run "partbook regtest check" first`);
+    const isWanted = (name: string): boolean => last?.differed.includes(name) ?? true;
+    const engravings = await engraveTests(
+      run,
+      (await listTests(run, sources)).filter(({ name }) => isWanted(name)),
+      sources,
+    );
+    const findings: Finding[] = [];
+    for (const name of [
+      ...new Set([...engravings.keys(), ...Object.keys(baseline.tests).filter(isWanted)]),
+    ].sort()) {
+      const finding = await compare(name, engravings.get(name), baseline, out);
+      if (finding) findings.push(finding);
+    }
+    findings.sort((a, b) => b.distance - a.distance);
+
+    const output = new Output(out);
+    const work = new Work(run, output, "report", "");
+    writeTheme(work, []);
+    await writeReport(work, findings, engravings.size, [
+      baseline.lilypond,
+      run.tools.lilypond()?.version ?? "",
+    ]);
+    output.setPart(work.key, work.files);
+    output.finish(new Set(work.files));
+    writeAtomically(
+      join(out, lastName),
+      `${JSON.stringify({ version: 1, differed: findings.filter(({ isKnown }) => !isKnown).map(({ file }) => file) })}\n`,
+    );
+    return {
+      ...summarize(run, engravings),
+      findings,
+      tests: engravings.size,
+      report: join(out, "index.html"),
+    };
+  });
+}

@@ -1,0 +1,107 @@
+import { diffLines } from "diff";
+import type { ElementContent } from "hast";
+import { type Child, h } from "../builder/html/element.js";
+import { digest } from "../engine/cache/files.js";
+import { counted } from "../engine/counted.js";
+import { themedPage } from "../site/theme/page.js";
+import type { Work } from "../site/Work.js";
+import { overlay } from "./distance.js";
+import type { Result } from "./Result.js";
+
+/** A test that is worth a look. Its results are loaded when it is shown. */
+export interface Finding {
+  file: string;
+  kind: "changed" | "added" | "removed" | "failed";
+  distance: number;
+  /** What differs besides the picture. */
+  log: boolean;
+  midi: boolean;
+  /** It failed in the baseline too, in the same way. */
+  isKnown: boolean;
+  before(): Result | undefined;
+  after(): Result | undefined;
+}
+
+const headings = { changed: "Changed", failed: "Failing", added: "New", removed: "Removed" };
+
+function figure(work: Work, caption: string, file: string, content: string | Buffer | undefined): Child {
+  if (content === undefined) return undefined;
+  const src = `report/${digest(content).slice(0, 16)}.${typeof content === "string" ? "svg" : "png"}`;
+  work.write(src, content);
+  return h(
+    "figure",
+    {},
+    h("figcaption", {}, caption),
+    h("a", { href: src }, h("img", { src, alt: `${caption}: ${file}`, loading: "lazy" })),
+  );
+}
+
+function logDifference(before: string, after: string): ElementContent {
+  const parts = diffLines(before && `${before}\n`, after && `${after}\n`, { maxEditLength: 2000 }) ?? [
+    { value: after, added: true, removed: false },
+  ];
+  return h(
+    "pre",
+    { className: "passage", tabIndex: 0 },
+    parts.map(({ value, added, removed }) =>
+      added || removed ? h(added ? "ins" : "del", {}, value) : value,
+    ),
+  );
+}
+
+async function section(work: Work, finding: Finding): Promise<ElementContent> {
+  const { file, kind, distance, log, midi, isKnown } = finding;
+  const [before, after] = [finding.before(), finding.after()];
+  const notes = [
+    kind === "changed" && (distance ? `Distance ${distance}.` : "The picture is the same."),
+    midi && "The MIDI differs.",
+    log && "The log differs.",
+    isKnown && "It failed in the baseline too.",
+  ];
+  const difference =
+    distance && before?.picture && after?.picture ? await overlay(before.picture, after.picture) : undefined;
+  const pictures =
+    kind === "changed" && !distance
+      ? []
+      : [
+          figure(work, "Before", file, before?.picture),
+          figure(work, "After", file, after?.picture),
+          figure(work, "Difference (red is gone, blue is new)", file, difference),
+        ];
+  return h(
+    "section",
+    { className: ["test", kind] },
+    h("h3", {}, h("code", {}, file)),
+    notes.some(Boolean) && h("p", {}, notes.filter(Boolean).join(" ")),
+    h("div", { className: "comparison" }, pictures),
+    (log || kind === "failed") && logDifference(before?.log ?? "", after?.log ?? ""),
+  );
+}
+
+/** `findings` are in the order to show. */
+export async function writeReport(
+  work: Work,
+  findings: readonly Finding[],
+  tested: number,
+  versions: [baseline: string, now: string],
+): Promise<void> {
+  const groups: Child[] = [];
+  const counts: string[] = [];
+  for (const [kind, heading] of Object.entries(headings)) {
+    const own = findings.filter((finding) => finding.kind === kind);
+    counts.push(`${own.length} ${heading.toLowerCase()}`);
+    if (own.length) groups.push(h("h2", { id: kind }, `${heading} (${own.length})`));
+    for (const finding of own) groups.push(await section(work, finding));
+  }
+  const title = "What changed since the baseline";
+  const summary = `${counted(tested, "test")}: ${findings.length ? counts.join(", ") : "nothing differs"}. The baseline is from LilyPond ${versions[0]}, and this run from ${versions[1]}.`;
+  work.write(
+    "index.html",
+    themedPage(work.run, {
+      path: "index.html",
+      title,
+      language: "en",
+      main: [h("h1", {}, title), h("p", {}, summary), groups],
+    }),
+  );
+}

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { SetupError } from "../../engine/errors.js";
+import { git } from "../../translations/Repository.js";
+import type { Target } from "./targets.js";
+
+async function answerOr(fallback: string, asking: Promise<Buffer>): Promise<string> {
+  return (await asking.then(String, () => "")).trim() || fallback;
+}
+
+/**
+ * A branch, written through a repository of our own in `scratch`: the user's work tree is never touched,
+ * and the site changes with one push. `remote` is a URL, a path, or the name of one of the project's remotes.
+ */
+export async function gitTarget(
+  remote: string,
+  branch: string,
+  projectRoot: string,
+  scratch: string,
+): Promise<Target> {
+  const reference = `refs/heads/${branch}`;
+  if (
+    remote.startsWith("-") ||
+    branch.startsWith("-") ||
+    (await answerOr("", git(scratch, ["check-ref-format", "--normalize", reference]))) !== reference
+  ) {
+    throw new SetupError(
+      `cannot publish to the branch "${branch}" of "${remote}": that is no name for either`,
+    );
+  }
+  const named = existsSync(remote)
+    ? resolve(remote)
+    : await answerOr(remote, git(projectRoot, ["remote", "get-url", "--push", "--", remote]));
+  const url = existsSync(resolve(projectRoot, named)) ? resolve(projectRoot, named) : named;
+  const env: Record<string, string> = { GIT_DIR: join(scratch, "repository") };
+  for (const [key, fallback] of [
+    ["name", "Partbook"],
+    ["email", "partbook@localhost"],
+  ] as const) {
+    const value = await answerOr(fallback, git(projectRoot, ["config", `user.${key}`]));
+    for (const role of ["AUTHOR", "COMMITTER"])
+      env[`GIT_${role}_${key.toUpperCase()}`] = process.env[`GIT_${role}_${key.toUpperCase()}`] ?? value;
+  }
+  const run = async (flags: readonly string[], input?: string): Promise<string> =>
+    String(await git(scratch, flags, input, env)).trim();
+  await run(["init", "--bare", "--quiet"]);
+  const exists = (await run(["ls-remote", "--", url, reference])) !== "";
+  if (exists) await run(["fetch", "--quiet", "--depth=1", "--", url, reference]);
+  const parent = exists ? await run(["rev-parse", "FETCH_HEAD"]) : undefined;
+  if (parent) await run(["read-tree", parent]);
+  const present = new Set((await run(["ls-files", "-z"])).split("\0"));
+  const updateIndex = (lines: readonly string[]): Promise<string> =>
+    run(["update-index", "-z", "--index-info"], lines.map((line) => `${line}\0`).join(""));
+  return {
+    name: `${remote}#${branch}`,
+    fetch: async (paths) =>
+      new Map(
+        await Promise.all(
+          paths
+            .filter((path) => present.has(path))
+            .map(
+              async (path) =>
+                [
+                  path,
+                  await git(scratch, ["cat-file", "blob", `${parent}:${path}`], undefined, env),
+                ] as const,
+            ),
+        ),
+      ),
+    async send(staged, paths) {
+      const ids = (
+        await run(
+          ["hash-object", "-w", "--no-filters", "--stdin-paths"],
+          paths.map((path) => `${join(staged, path)}\n`).join(""),
+        )
+      ).split("\n");
+      await updateIndex(paths.map((path, index) => `100644 ${ids[index]}\t${path}`));
+    },
+    remove: async (paths) => void (await updateIndex(paths.map((path) => `0 ${"0".repeat(40)}\t${path}`))),
+    async commit(message) {
+      const tree = await run(["write-tree"]);
+      if (parent && tree === (await run(["rev-parse", `${parent}^{tree}`]))) return;
+      const commit = await run(["commit-tree", ...(parent ? ["-p", parent] : []), tree], message);
+      await run(["push", "--quiet", "--", url, `${commit}:${reference}`]);
+    },
+  };
+}

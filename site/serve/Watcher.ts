@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { type FSWatcher, watch } from "chokidar";
+import { isFolder } from "../../builder/project/findProject.js";
+import type { Disk } from "../../builder/project/Sources.js";
+
+/** Editors' own files come and go beside those that are saved. */
+const editorFile = /^[.#]|~$|\.(?:sw\w|tmp)$|^\d+$/;
+
+function existingFolder(path: string): string {
+  return isFolder(path) || dirname(path) === path ? path : existingFolder(dirname(path));
+}
+
+/**
+ * Watches the folders of all that a build read or looked for. A watch on the file itself would miss a new
+ * file, and would be lost when an editor or git replaces it.
+ */
+export class Watcher {
+  private readonly files = new Set<string>();
+  /** Folders in which any new or deleted name matters. */
+  private readonly listed = new Set<string>();
+  private readonly ancestors = new Set<string>();
+  private readonly watches = new Map<string, { watcher: FSWatcher; identity: string }>();
+
+  constructor(
+    private readonly out: string,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Adds what a build has seen. A change from before the watch began counts too. */
+  async follow(disk: Disk): Promise<void> {
+    for (const path of disk.paths) {
+      if (path.endsWith("/")) this.listed.add(path.slice(0, -1));
+      else this.files.add(path);
+      for (let folder = dirname(path); !this.ancestors.has(folder); folder = dirname(folder))
+        this.ancestors.add(folder);
+    }
+    const folders = new Set(
+      [...new Set([...this.listed, ...[...this.files].map(dirname)])].map(existingFolder),
+    );
+    const started = await Promise.all([...folders].map((folder) => this.watch(folder)));
+    if (started.includes(true) && !disk.isCurrent) this.onChange();
+  }
+
+  private matters(path: string): boolean {
+    if (path === this.out) return false;
+    return (
+      this.files.has(path) ||
+      this.ancestors.has(path) ||
+      this.listed.has(path) ||
+      (this.listed.has(dirname(path)) && !editorFile.test(basename(path)))
+    );
+  }
+
+  /** A branch switch may put another folder in the place of the one being watched. */
+  private async watch(folder: string): Promise<boolean> {
+    const status = statSync(folder, { throwIfNoEntry: false });
+    const identity = `${status?.ino} ${status?.birthtimeMs}`;
+    const known = this.watches.get(folder);
+    if (known?.identity === identity) return false;
+    await known?.watcher.close();
+    // The system's own events come at once and name every file; chokidar's wait for an editor's next step.
+    const watcher = watch(folder, { depth: 0, ignoreInitial: true, ignored: (path) => path !== folder });
+    this.watches.set(folder, { watcher, identity });
+    watcher.on("raw", (_event, name) => {
+      if (!name || name === basename(folder) || this.matters(`${folder}/${name}`)) this.onChange();
+    });
+    await new Promise<void>((ready) => watcher.on("ready", ready).on("error", () => ready()));
+    return true;
+  }
+}

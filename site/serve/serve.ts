@@ -1,0 +1,123 @@
+import { join, relative, resolve } from "node:path";
+import { configName } from "../../builder/project/config.js";
+import { findProject, languageFolders } from "../../builder/project/findProject.js";
+import type { Project } from "../../builder/project/Project.js";
+import { Builder } from "../Builder.js";
+import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
+import { Run } from "../Run.js";
+import { Tools } from "../Tools.js";
+import { Server } from "./Server.js";
+import { Watcher } from "./Watcher.js";
+
+export interface ServeListener {
+  onListening(url: string): void;
+  onStart(): void;
+  onBuilt(result: BuildResult): void;
+  /** A build could not go on; returns what to show in the page. */
+  describeFailure(error: unknown): string;
+}
+
+/** An editor's save is several events within a moment. */
+const settlingTime = 10;
+
+/** Builds again whenever a source changes, with LilyPond kept warm. A newer change ends the build that is running. */
+class Session {
+  private readonly watcher: Watcher;
+  private controller = new AbortController();
+  private running: Promise<void> = Promise.resolve();
+  private timer: NodeJS.Timeout | undefined;
+  private tools: Tools;
+
+  constructor(
+    private project: Project,
+    private readonly options: BuildOptions & { out: string },
+    private readonly server: Server,
+    private readonly listener: ServeListener,
+  ) {
+    this.tools = new Tools(project, options);
+    this.watcher = new Watcher(options.out, () => this.schedule());
+  }
+
+  /** Throws if the options are wrong, which no edit can mend. */
+  prepare(): Builder {
+    return new Builder(
+      new Run(this.project, { ...this.options, signal: this.controller.signal }, this.tools),
+    );
+  }
+
+  schedule(): void {
+    this.controller.abort();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const controller = new AbortController();
+      this.controller = controller;
+      this.running = this.running.then(() =>
+        controller.signal.aborted ? undefined : this.build(controller.signal),
+      );
+    }, settlingTime);
+  }
+
+  private faultsOf(diagnostics: readonly Diagnostic[]): string[] {
+    return diagnostics
+      .filter(({ severity }) => severity === "error")
+      .map(
+        ({ file, line, column, message, source }) =>
+          `${relative(this.project.root, file)}:${line}:${column}: ${message}${source ? `\n  ${source}` : ""}`,
+      );
+  }
+
+  private async build(signal: AbortSignal): Promise<void> {
+    const { server, listener } = this;
+    let run = new Run(this.project, this.options, this.tools);
+    listener.onStart();
+    try {
+      const project = await findProject(this.options.path ?? ".");
+      if (JSON.stringify(project.config.engine) !== JSON.stringify(this.project.config.engine)) {
+        this.tools.close();
+        this.tools = new Tools(project, this.options);
+      }
+      this.project = project;
+      const builder = this.prepare();
+      run = builder.run;
+      this.noteLayout(run);
+      const path = server.openPage;
+      const result = await builder.build(
+        path === undefined
+          ? undefined
+          : { path, onWritten: () => server.refresh(this.faultsOf(run.diagnostics.all)) },
+      );
+      server.refresh(this.faultsOf(result.diagnostics));
+      listener.onBuilt(result);
+      if (result.examples.total > 0) this.tools.pool()?.warmUp();
+    } catch (error) {
+      if (!signal.aborted) server.refresh([listener.describeFailure(error)]);
+    }
+    this.noteLayout(run);
+    await this.watcher.follow(run.disk);
+  }
+
+  /** What decides which manuals there are. */
+  private noteLayout({ disk, project }: Run): void {
+    const folders = project.isTree ? [project.folder, ...languageFolders(project).values()] : [];
+    for (const path of [
+      join(project.root, configName),
+      ...folders.map((folder) => `${folder}/`),
+      ...(project.single ? [project.single.path] : []),
+    ])
+      disk.fingerprint(path);
+  }
+}
+
+/** Returns once the server listens; it runs until the process ends. */
+export async function serve(given: BuildOptions, port: number, listener: ServeListener): Promise<void> {
+  const options = {
+    ...given,
+    out: resolve(given.out ?? "out"),
+    formats: given.formats ?? (["split"] as const),
+  };
+  const server = new Server(options.out);
+  const session = new Session(await findProject(options.path ?? "."), options, server, listener);
+  session.prepare();
+  listener.onListening(await server.listen(port));
+  session.schedule();
+}

@@ -1,0 +1,17 @@
+// Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
+// Usage: npm run conformance [-- html pictures pdf texinfo]
+import { checkHtml } from "./html.js";
+import { checkPdfs } from "./pdf.js";
+import { checkPictures } from "./pictures.js";
+import { checkTexinfo } from "./texinfo.js";
+
+const parts = { html: checkHtml, pictures: checkPictures, pdf: checkPdfs, texinfo: checkTexinfo };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const faults = [];
+for (const name of chosen) {
+  if (!parts[name]) throw new Error(`there is no part "${name}"; there are ${Object.keys(parts).join(", ")}`);
+  console.log(`\n== ${name}`);
+  faults.push(...(await parts[name]()));
+}
+console.log(`\n${faults.map((fault) => `FAULT ${fault}\n`).join("")}${faults.length} faults`);
+process.exitCode = Number(faults.length > 0);
