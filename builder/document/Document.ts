@@ -158,12 +158,13 @@ export class Document {
     const { node } = division;
     if (!node && division !== this.top) return;
     const name = node?.name ?? "Top";
+    const byTitle = this.scheme.prefers === "title" || this.settings.refersByTitle || division === this.top;
     const place = (node ?? this.root).position.start;
     this.addTarget(division, {
       name,
       originalName: originalName(division) ?? name,
       aliases: node?.aliases,
-      title: division.title,
+      title: byTitle || !node ? division.title : node.children,
       division,
       place,
     });

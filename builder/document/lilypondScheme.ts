@@ -49,5 +49,6 @@ export function lilypondScheme(split?: SplitLevel): UrlScheme {
     hasRedirects: false,
     contentsPage: "index_toc",
     namesManuals: false,
+    prefers: "title",
   };
 }

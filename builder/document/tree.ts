@@ -265,6 +265,8 @@ export interface Paper extends TextBlock {
 export interface Settings {
   title?: Inline[];
   description?: string;
+  /** From `@xrefautomaticsectiontitle`. */
+  refersByTitle?: boolean;
   language?: string;
   paper: Paper;
   copying: Block[];

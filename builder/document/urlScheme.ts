@@ -19,6 +19,8 @@ export interface UrlScheme {
   contentsPage?: string;
   /** A reference to another manual says that manual's title. */
   namesManuals: boolean;
+  /** What references and indices call a place: its node's name, or its section's title. */
+  prefers: "name" | "title";
 }
 
 function escapeCharacters(name: string): string {
@@ -68,5 +70,6 @@ export function texinfoScheme(split: SplitLevel = "node"): UrlScheme {
     startsPage: (division) => splitsAt(split, division),
     hasRedirects: true,
     namesManuals: true,
+    prefers: "name",
   };
 }

@@ -10,7 +10,8 @@ import { h, text } from "./element.js";
 import { link } from "./phrases.js";
 import type { State } from "./State.js";
 
-function placeName({ division, heading }: IndexPlace): Inline[] {
+function placeName({ document }: State, { division, heading }: IndexPlace): Inline[] {
+  if (document.scheme.prefers === "name") return division.node?.children.length ? division.node.children : division.title;
   return heading
     ? [
         ...titleOf(division),
@@ -30,11 +31,11 @@ function item(
   const sections = places.filter(
     (place, index) =>
       places.findIndex(
-        ({ division, heading }) => division === place.division && heading === place.heading,
+        ({ division, heading }) => division === place.division && (heading === place.heading || state.document.scheme.prefers === "name"),
       ) === index,
   );
   const pointers = [
-    ...sections.map((place) => link(state, state.href(place), placeName(place))),
+    ...sections.map((place) => link(state, state.href(place), placeName(state, place))),
     ...sees.map(({ also, children: other }) =>
       fill(also ? state.words.seeAlso : state.words.see, [state.inline(other)], text),
     ),

@@ -156,12 +156,12 @@ define(
   `node settitle shorttitlepage documentlanguage translationof untranslated printindex listoffloats defindex
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
    summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
-   nodedescription`,
+   nodedescription xrefautomaticsectiontitle`,
   { kind: "line" },
 );
 
 define(
-  `setfilename documentencoding dircategory finalout need allowcodebreaks xrefautomaticsectiontitle codequotebacktick
+  `setfilename documentencoding dircategory finalout need allowcodebreaks codequotebacktick
    codequoteundirected deftypefnnewline firstparagraphindent paragraphindent fonttextsize footnotestyle frenchspacing
    headings kbdinputstyle novalidate setchapternewpage urefbreakstyle validatemenus cropmarks clickstyle microtype
    everyheading everyfooting evenheading evenfooting oddheading oddfooting everyheadingmarks everyfootingmarks

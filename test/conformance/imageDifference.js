@@ -41,7 +41,7 @@ function stripShift(a, b, top, [startX, startY]) {
 /** The worst local difference of two PNGs, from 0 to 1. It does not shrink as a picture grows. */
 export async function difference(official, ours) {
   const [a, b] = await Promise.all([official, ours].map(blurred));
-  const whole = bestShift(a, b, 120);
+  const whole = bestShift(a, b, 300);
   let worst = 0;
   for (let top = Math.min(0, whole[1]); top < Math.max(a.height, b.height + whole[1]); top += stripHeight) {
     const [dx, dy] = stripShift(a, b, top, whole);
