@@ -54,7 +54,7 @@ export class Book {
   ) {
     this.sources = new Sources(run.disk, run.diagnostics.report);
     this.out = resolve(flags.output ?? ".");
-    this.examples = new Examples(run.engraver, { folders }, 0);
+    this.examples = new Examples(run.engraver, { folders }, 0, this.sources);
   }
 
   get version(): string {
@@ -88,7 +88,7 @@ export class Book {
       isHtml,
     );
     if (!music) return undefined;
-    const example = (await this.examples.settle([music], this.sources)).get(music) as Example;
+    const example = (await this.examples.settle([music])).get(music) as Example;
     const { id, status, size } = example.engraving;
     this.statuses.set(id, status);
     const ownName =

@@ -1,10 +1,14 @@
+import { join } from "node:path";
 import { contentsDigest, namedFiles } from "./cache/dependencies.js";
-import { digest } from "./cache/files.js";
+import { digest, writeAtomically } from "./cache/files.js";
 import { type Found, loadProduct, PictureCache, type Summary } from "./cache/PictureCache.js";
+import { inScratchFolder } from "./cleanUp.js";
 import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
-import type { Job, Product } from "./lilypond/job.js";
+import type { Job, Outcome, Product } from "./lilypond/job.js";
+import type { LogMessage } from "./lilypond/log.js";
 import type { Pool } from "./lilypond/Pool.js";
+import { plainIncludes } from "./source/plainIncludes.js";
 import { findFile } from "./source/searchPath.js";
 
 export interface EngraverOptions {
@@ -43,7 +47,7 @@ export class Engraver {
 
   /** LilyPond starts before this returns, if it is needed. */
   engrave(job: Job): Promise<Engraving> {
-    const jobKey = digest(job.text, ...job.folders);
+    const jobKey = digest(job.text, job.encoding ?? "", ...job.folders);
     const engraving = this.byJob.get(jobKey) ?? this.obtain(job);
     this.byJob.set(jobKey, engraving);
     // Whoever needs the result hears of a failure; a job that was only queued ahead has no listener yet.
@@ -53,7 +57,8 @@ export class Engraver {
 
   private async obtain(job: Job): Promise<Engraving> {
     const named = namedFiles(job.text, job.folders);
-    const key = digest(job.text, contentsDigest(named, job.folders));
+    const plain = plainIncludes(named, job.folders, job.encoding);
+    const key = digest(job.text, contentsDigest(named, job.folders), ...plain.values());
     // The same example under another search path (another language) is most likely the same picture.
     const twin = this.running.get(key);
     if (twin && (await twin).status === "failed") return twin;
@@ -63,9 +68,10 @@ export class Engraver {
     if (!pool) return this.remember({ id: key, reads: named, status: "skipped", messages: [] });
 
     const cost = job.text.length + 2000 * named.length;
-    const engraving = pool.engrave(job, cost).then(({ product, messages, reads }) => {
+    const engraving = engraveWith(plain, pool, job, cost).then(({ product, messages, reads }) => {
       onProgress?.(++this.finished, this.queued);
-      if (!product) return this.remember({ id: key, reads: named, status: "failed", messages });
+      if (!product || hasSchemeError(job, messages))
+        return this.remember({ id: key, reads: named, status: "failed", messages });
       const computed = reads.filter((name) => !named.includes(name) && findFile(name, job.folders)).sort();
       const stored = this.cache.put(
         key,
@@ -86,6 +92,28 @@ export class Engraver {
     this.byId.set(known.id, known);
     return known;
   }
+}
+
+/** `overrides` are files that LilyPond finds before the project's own. */
+function engraveWith(
+  overrides: ReadonlyMap<string, string>,
+  pool: Pool,
+  job: Job,
+  cost: number,
+): Promise<Outcome> {
+  if (overrides.size === 0) return pool.engrave(job, cost);
+  return inScratchFolder((folder) => {
+    for (const [name, text] of overrides) writeAtomically(join(folder, name), text);
+    return pool.engrave({ ...job, folders: [folder, ...job.folders] }, cost);
+  });
+}
+
+/** LilyPond goes on past an error in Scheme and reports success, with a picture that lacks what the code was for. */
+function hasSchemeError({ text }: Job, messages: readonly LogMessage[]): boolean {
+  return (
+    messages.some((message) => message.text.startsWith("Guile signaled")) &&
+    !/expect-error|protected-scheme-parsing/.test(text)
+  );
 }
 
 function describe(

@@ -1,7 +1,7 @@
 import { Examples } from "../builder/project/Examples.js";
 import type { Sources } from "../builder/project/Sources.js";
-import type { Engraving } from "../engine/Engraver.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
+import type { Engraving } from "../engine/Engraver.js";
 import type { Run } from "../site/Run.js";
 import type { Test } from "./suite.js";
 
@@ -51,7 +51,7 @@ export function engraveTests(
 ): Promise<Map<string, Engraving>> {
   const engraving = tests.map(async ({ name, edition, music }) => {
     const [example] = (
-      await new Examples(run.engraver, { ...edition, isTestSuite: true }, 0).settle([await music()], sources)
+      await new Examples(run.engraver, { ...edition, isTestSuite: true }, 0, sources).settle([await music()])
     ).values();
     return [name, example?.engraving as Engraving] as const;
   });

@@ -1,6 +1,6 @@
 import sharp from "sharp";
-import { bestShift, commonScale, inkAt, type Raster, rasterOf, render } from "./raster.js";
 import type { Result } from "./Result.js";
+import { bestShift, commonScale, inkAt, type Raster, rasterOf, render } from "./raster.js";
 
 /** Pixels per point. */
 const scale = 2;

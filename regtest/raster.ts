@@ -29,10 +29,13 @@ export function commonScale(svgs: readonly string[], wanted: number): number {
 
 export function render(svg: string, scale: number): Sharp {
   // The frame grows to whole pixels; fitting the picture into a rounded size would change its scale.
-  const sized = svg.replace(/width="([\d.]+)pt" height="([\d.]+)pt" viewBox="(\S+ \S+) [^"]*"/, (_, width, height, corner) => {
-    const [across, down] = [width, height].map((points) => Math.ceil(points * scale)) as [number, number];
-    return `width="${across}" height="${down}" viewBox="${corner} ${across / scale} ${down / scale}"`;
-  });
+  const sized = svg.replace(
+    /width="([\d.]+)pt" height="([\d.]+)pt" viewBox="(\S+ \S+) [^"]*"/,
+    (_, width, height, corner) => {
+      const [across, down] = [width, height].map((points) => Math.ceil(points * scale)) as [number, number];
+      return `width="${across}" height="${down}" viewBox="${corner} ${across / scale} ${down / scale}"`;
+    },
+  );
   return sharp(Buffer.from(sized), { unlimited: true }).flatten({ background: "#fff" });
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { type Project } from "../builder/project/Project.js";
+import type { Project } from "../builder/project/Project.js";
 import { Disk } from "../builder/project/Sources.js";
 import { digest } from "../engine/cache/files.js";
 import { Engraver } from "../engine/Engraver.js";

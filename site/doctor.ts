@@ -54,7 +54,13 @@ async function trialEngraving(options: BuildOptions): Promise<string> {
     let way = "on the fast path";
     const tools = new Tools(
       { root, config },
-      { ...options, cache, onEvent: () => void (way = "through its public output only, which is slow") },
+      {
+        ...options,
+        cache,
+        onEvent: () => {
+          way = "through its public output only, which is slow";
+        },
+      },
     );
     try {
       const { text } = compose("{ c'4 }", {}, { lineWidth: 100, exampleIndent: 0 });

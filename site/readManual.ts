@@ -42,7 +42,7 @@ export async function readManual(
 ): Promise<Manual | undefined> {
   const { run, sources } = work;
   const { project, options } = run;
-  const examples = new Examples(run.engraver, edition, project.editions.indexOf(edition));
+  const examples = new Examples(run.engraver, edition, project.editions.indexOf(edition), sources);
   const queue = (music: Music): void => void examples.engrave(music).catch(() => {});
   const reading = readingFor(work, format);
   const root = await loadTree(project, edition, {

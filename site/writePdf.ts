@@ -9,8 +9,8 @@ import { findImage } from "../builder/project/assets.js";
 import { configName } from "../builder/project/config.js";
 import { outputPath } from "../builder/project/Project.js";
 import { digest } from "../engine/cache/files.js";
-import type { Engraving } from "../engine/Engraver.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
+import type { Engraving } from "../engine/Engraver.js";
 import { errorMessage } from "../engine/errors.js";
 import { assetBytes } from "./pictures.js";
 import type { Manual } from "./readManual.js";
@@ -82,7 +82,7 @@ export async function writePdf(work: Work, manual: Manual): Promise<void> {
     Promise.all(
       document.images.map(async (image) => [image, await placeImage(work, manual, image, files)] as const),
     ).then((pairs) => new Map(pairs)),
-    manual.examples.settle(document.music, sources),
+    manual.examples.settle(document.music),
   ]);
   const drawn = new Map();
   for (const [music, { engraving }] of examples) {

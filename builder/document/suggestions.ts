@@ -1,5 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
+/** Two letters that changed places are one slip. */
+function slips(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
+}
+
 /** The names that `wrong` most likely stands for: all that are equally close, if they are close enough. */
 export function closest(wrong: string, names: Iterable<string>): string[] {
   const folded = wrong.toLowerCase();
@@ -7,7 +13,7 @@ export function closest(wrong: string, names: Iterable<string>): string[] {
   let found: string[] = [];
   for (const name of names) {
     if (Math.abs(name.length - wrong.length) > least) continue;
-    const away = distance(folded, name.toLowerCase());
+    const away = slips(folded, name.toLowerCase());
     if (away < least) [least, found] = [away, []];
     if (away === least && !found.includes(name)) found.push(name);
   }

@@ -1,17 +1,18 @@
 import type { ElementContent } from "hast";
-import { buildIndex, type IndexItem } from "../document/indices.js";
 import type { IndexPlace } from "../document/Document.js";
-import { asLabel } from "../document/visit.js";
-import { titleOf } from "./menus.js";
+import { buildIndex, type IndexItem } from "../document/indices.js";
 import type { Inline, PrintIndex } from "../document/tree.js";
 import { expandName } from "../document/urlScheme.js";
+import { asLabel } from "../document/visit.js";
 import { fill } from "../document/words.js";
 import { h, text } from "./element.js";
+import { titleOf } from "./menus.js";
 import { link } from "./phrases.js";
 import type { State } from "./State.js";
 
 function placeName({ document }: State, { division, heading }: IndexPlace): Inline[] {
-  if (document.scheme.prefers === "name") return division.node?.children.length ? division.node.children : division.title;
+  if (document.scheme.prefers === "name")
+    return division.node?.children.length ? division.node.children : division.title;
   return heading
     ? [
         ...titleOf(division),
@@ -31,7 +32,9 @@ function item(
   const sections = places.filter(
     (place, index) =>
       places.findIndex(
-        ({ division, heading }) => division === place.division && (heading === place.heading || state.document.scheme.prefers === "name"),
+        ({ division, heading }) =>
+          division === place.division &&
+          (heading === place.heading || state.document.scheme.prefers === "name"),
       ) === index,
   );
   const pointers = [

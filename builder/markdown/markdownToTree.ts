@@ -111,8 +111,11 @@ class Converter {
         { aliases: [own] },
         position,
       );
-    children.forEach((node, index) => {
-      if (node.type !== "heading") return void this.root.children.push(...blocks(state, [node]));
+    for (const [index, node] of children.entries()) {
+      if (node.type !== "heading") {
+        this.root.children.push(...blocks(state, [node]));
+        continue;
+      }
       const text = phrases(state, node.children);
       const aliases = [
         `${own}#${slugger.slug(plainText(text))}`,
@@ -126,7 +129,7 @@ class Converter {
           { aliases, ...translationMarks(children, index) },
           spanOf(state, node),
         );
-    });
+    }
   }
 
   private setTitle(title: Inline[], aliases: string[], position: Span): void {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { atExit, inScratchFolder } from "../../engine/cleanUp.js";
 import { type Report, startOf } from "../document/diagnostics.js";
-import type { SourceFile } from "../texinfo/options.js";
+
 import { type renderBook, templatePath } from "./renderBook.js";
 import { text } from "./syntax.js";
 import type { Delivery, Order } from "./typesetProcess.js";
@@ -48,7 +48,7 @@ export interface Typesetting {
   book: ReturnType<typeof renderBook>;
   files: Order["files"];
   /** The project's own template. */
-  template?: SourceFile;
+  template?: { path: string; text: string };
   /** The manual's main file, for faults that have no better place. */
   path: string;
   report: Report;

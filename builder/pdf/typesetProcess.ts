@@ -26,20 +26,31 @@ export interface Delivery {
   unshown: number[];
 }
 
+type Compile = (source: string) => ReturnType<NodeCompiler["compile"]>;
+
 function faultsOf(compiler: NodeCompiler, error: NodeError | null): Fault[] {
   const found: { message: string; path?: string; range?: { start: { line: number } } }[] = error
     ? compiler.fetchDiagnostics(error)
     : [];
-  return found.map(({ message, path, range }) => ({
-    message,
-    file: path,
-    line: range ? range.start.line + 1 : undefined,
-  }));
+  // Each fault is followed by the calls that led to it.
+  return found
+    .filter(({ message }) => !/^while (?:calling|importing|showing)/.test(message))
+    .map(({ message, path, range }) => ({
+      message,
+      file: path,
+      line: range ? range.start.line + 1 : undefined,
+    }));
 }
 
 /** Typst draws a box for a character that no font has, but refuses to do so in an archival PDF. */
-function unshown(compiler: NodeCompiler, setup: string, lines: readonly string[], first = 0): number[] {
-  const { result } = compiler.compile({ mainFileContent: `${setup}\n${lines.join("\n\n")}` });
+function unshown(
+  compiler: NodeCompiler,
+  compile: Compile,
+  setup: string,
+  lines: readonly string[],
+  first = 0,
+): number[] {
+  const { result } = compile(`${setup}\n${lines.join("\n\n")}`);
   try {
     if (result) compiler.pdf(result, { pdfStandard: "a-2b", pdfTags: false, creationTimestamp: 1 });
     return [];
@@ -48,8 +59,8 @@ function unshown(compiler: NodeCompiler, setup: string, lines: readonly string[]
     const half = lines.length >> 1;
     return half
       ? [
-          ...unshown(compiler, setup, lines.slice(0, half), first),
-          ...unshown(compiler, setup, lines.slice(half), first + half),
+          ...unshown(compiler, compile, setup, lines.slice(0, half), first),
+          ...unshown(compiler, compile, setup, lines.slice(half), first + half),
         ]
       : [first];
   }
@@ -59,13 +70,20 @@ function typeset({ workspace, source, files, probe, time }: Order): Delivery {
   const compiler = NodeCompiler.create({ workspace });
   for (const [path, content] of files) compiler.mapShadow(workspace + path, Buffer.from(content));
   files.clear();
-  const compiled = compiler.compile({ mainFileContent: source });
+  let count = 0;
+  // Each source is a file of its own, since replacing one text by another can crash Typst.
+  const compile: Compile = (text) => {
+    const mainFilePath = `${workspace}/main${count++}.typ`;
+    compiler.mapShadow(mainFilePath, Buffer.from(text));
+    return compiler.compile({ mainFilePath });
+  };
+  const compiled = compile((time === undefined ? "#set document(date:none)\n" : "") + source);
   if (!compiled.result)
     return { faults: faultsOf(compiler, compiled.takeError() ?? compiled.takeDiagnostics()), unshown: [] };
   // What the layout has remembered is of no more use, and writing needs the room.
   compiler.evictCache(0);
   const pdf = compiler.pdf(compiled.result, { pdfTags: true, creationTimestamp: time });
-  return { pdf, faults: [], unshown: probe ? unshown(compiler, probe.setup, probe.lines) : [] };
+  return { pdf, faults: [], unshown: probe ? unshown(compiler, compile, probe.setup, probe.lines) : [] };
 }
 
 process.once("message", (order: Order) => {

@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { type Composed, compose, composeSound } from "../../engine/compose.js";
 import type { Engraver, Engraving } from "../../engine/Engraver.js";
+import type { Job } from "../../engine/lilypond/job.js";
 import type { LogMessage } from "../../engine/lilypond/log.js";
 import { inlineIncludes } from "../../engine/source/standalone.js";
 import type { Music, Place } from "../document/tree.js";
@@ -41,6 +42,15 @@ export function placeOf(
   };
 }
 
+/** The document's line width is too wide for a small paper, and LilyPond then rightly takes the paper's own. */
+function isOurDoing({ text }: LogMessage, { options, source }: Music): boolean {
+  return (
+    text.startsWith("systems run off the page") &&
+    options.lineWidth === undefined &&
+    !/line-width|-margin/.test(source)
+  );
+}
+
 /** The examples of one edition on their way through the engraver. */
 export class Examples {
   constructor(
@@ -48,6 +58,7 @@ export class Examples {
     private readonly edition: Pick<Edition, "folders" | "isTestSuite">,
     /** Examples of a lower rank are engraved first. */
     private readonly rank: number,
+    private readonly sources: Sources,
   ) {}
 
   /** Starts engraving; asking again later costs little. */
@@ -58,7 +69,7 @@ export class Examples {
       return {
         ...composed,
         folders,
-        engraving: await this.engraver().engrave({ text: composed.text, folders, rank: this.rank }),
+        engraving: await this.engraver().engrave(this.jobOf(composed.text, folders)),
       };
     const messages: LogMessage[] = [{ severity: "error", text: music.failure }];
     return {
@@ -70,15 +81,14 @@ export class Examples {
 
   /** The example's MIDI is a job and a cache entry of its own. */
   sound(music: Music): Promise<Engraving> {
-    return this.engraver().engrave({
-      text: composeSound(music.source, music.options),
-      folders: this.foldersOf(music),
-      rank: this.rank,
-    });
+    return this.engraver().engrave(
+      this.jobOf(composeSound(music.source, music.options), this.foldersOf(music)),
+    );
   }
 
   /** Waits for the examples, reports what LilyPond said, and notes the files that they read. */
-  async settle(all: readonly Music[], sources: Sources): Promise<Map<Music, Example>> {
+  async settle(all: readonly Music[]): Promise<Map<Music, Example>> {
+    const { sources } = this;
     const examples = new Map(
       await Promise.all(all.map(async (music) => [music, await this.engrave(music)] as const)),
     );
@@ -86,11 +96,10 @@ export class Examples {
       const { messages, reads, status } = example.engraving;
       for (const name of reads) for (const folder of example.folders) sources.has(resolve(folder, name));
       // An example that engraves has expected its errors, and a test its warnings too.
-      for (const message of status === "failed"
-        ? messages
-        : this.edition.isTestSuite
-          ? []
-          : messages.filter(({ severity }) => severity === "warning")) {
+      const isNews = (message: LogMessage): boolean =>
+        status === "failed" ||
+        (!this.edition.isTestSuite && message.severity === "warning" && !isOurDoing(message, music));
+      for (const message of messages.filter(isNews)) {
         sources.report(message.severity, placeOf(message, music, example, sources), message.text);
         // The missing file may appear, and a watcher must know where.
         const missing = /^cannot find file: `(.+?)'/.exec(message.text)?.[1];
@@ -98,6 +107,10 @@ export class Examples {
       }
     }
     return examples;
+  }
+
+  private jobOf(text: string, folders: readonly string[]): Job {
+    return { text, folders, rank: this.rank, encoding: this.sources.encoding };
   }
 
   private foldersOf({ fileName, sourceStart }: Music): string[] {

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import type { Destination } from "../document/links.js";
 import { lilypondScheme } from "../document/lilypondScheme.js";
+import type { Destination } from "../document/links.js";
 import { texinfoScheme } from "../document/urlScheme.js";
-import { encodePath, type Edition, type Project } from "./Project.js";
+import { type Edition, encodePath, type Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
 interface Address {

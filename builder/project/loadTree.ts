@@ -4,8 +4,8 @@ import { type Report, startOf } from "../document/diagnostics.js";
 import type { Music, Root } from "../document/tree.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import { parseTexinfo } from "../texinfo/parseTexinfo.js";
-import { fromMusicXml } from "./musicXml.js";
 import { isMarkdown } from "./findProject.js";
+import { fromMusicXml } from "./musicXml.js";
 import type { Edition, Format, Generated, Project, Workbench } from "./Project.js";
 
 export interface Reading extends Workbench {

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, relative, resolve } from "node:path";
-import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
 import type { Root } from "../document/tree.js";
+import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
 import { isFolder } from "./findProject.js";
 import type { Edition, Project } from "./Project.js";
 import { isWithin, type Sources } from "./Sources.js";

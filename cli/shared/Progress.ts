@@ -1,5 +1,5 @@
-import type { BuildEvent, BuildResult } from "../../site/options.js";
 import { counted } from "../../engine/counted.js";
+import type { BuildEvent, BuildResult } from "../../site/options.js";
 import { formatDiagnostic, summarizeDiagnostics } from "./diagnostics.js";
 
 const barWidth = 30;

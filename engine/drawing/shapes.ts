@@ -122,7 +122,7 @@ export const shapes: Record<string, Shape> = {
       {
         ...outline(thickness, 0),
         // Some renderers drop a dash of no length, which is how LilyPond asks for a dot. The gap is a little
-      // short for that, and so that rounding cannot push the last dot beyond the line's end.
+        // short for that, and so that rounding cannot push the last dot beyond the line's end.
         attributes: ` stroke-dasharray="${round(on) || 0.001} ${round(Math.max(0, off - (round(on) ? 0 : 0.002)))}" stroke-dashoffset="${round(phase)}"`,
       },
     ),

@@ -1,12 +1,12 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
+import { scratchFolder } from "../cleanUp.js";
 import { interpretCommands, type Recording } from "../drawing/commands.js";
 import { UnknownGlyphError } from "../drawing/glyphs.js";
-import { scratchFolder } from "../cleanUp.js";
 import { longestLog } from "../programs.js";
-import { readLeftover } from "./leftovers.js";
 import { findFile } from "../source/searchPath.js";
 import type { Job } from "./job.js";
+import { readLeftover } from "./leftovers.js";
 import { type LogMessage, readLog } from "./log.js";
 
 /** An example's files, without their endings, are `room/name` in the workshop. */

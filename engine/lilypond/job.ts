@@ -6,6 +6,8 @@ export interface Job {
   text: string;
   /** Where it may include files from. */
   folders: readonly string[];
+  /** Of included files that are not Unicode. */
+  encoding?: string;
   /** Jobs of a lower rank are engraved first. */
   rank?: number;
 }

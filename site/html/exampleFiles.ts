@@ -4,8 +4,8 @@ import type { Music } from "../../builder/document/tree.js";
 import type { ExampleView } from "../../builder/html/State.js";
 import { type Example, standaloneSource } from "../../builder/project/Examples.js";
 import { digest } from "../../engine/cache/files.js";
-import type { Engraving } from "../../engine/Engraver.js";
 import { drawWhole } from "../../engine/drawing/picture.js";
+import type { Engraving } from "../../engine/Engraver.js";
 import { isOwnPath } from "../output/manifest.js";
 import type { Manual } from "../readManual.js";
 import type { Work } from "../Work.js";
@@ -57,11 +57,11 @@ export async function publishExamples(
   manual: Manual,
   all: readonly Music[],
 ): Promise<Map<Music, ExampleView>> {
-  const { sources, run } = work;
+  const { run } = work;
   const sounds = run.project.config.playback
     ? Promise.all(all.map((music) => manual.examples.sound(music)))
     : [];
-  const [examples, sounded] = await Promise.all([manual.examples.settle(all, sources), sounds]);
+  const [examples, sounded] = await Promise.all([manual.examples.settle(all), sounds]);
   const views = new Map<Music, ExampleView>();
   for (const [index, music] of all.entries()) {
     const example = examples.get(music) as Example;

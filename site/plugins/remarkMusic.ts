@@ -71,9 +71,8 @@ export function remarkMusic(
     const tools = new Tools({ root, config: { version: 1 } }, options);
     try {
       const engraver = new Engraver({ cacheFolder: tools.cacheFolder, pool: tools.pool() });
-      const examples = await new Examples(() => engraver, { folders }, 0).settle(
+      const examples = await new Examples(() => engraver, { folders }, 0, sources).settle(
         fences.map(({ music }) => music),
-        sources,
       );
       for (const fence of fences) {
         const { siblings, code, music } = fence;

@@ -1,5 +1,5 @@
-import { isOwnPath, parseVersioned } from "../output/manifest.js";
 import { SetupError } from "../../engine/errors.js";
+import { isOwnPath, parseVersioned } from "../output/manifest.js";
 
 export const publishedName = ".partbook-published.json";
 

@@ -92,9 +92,9 @@ export class Server {
     return isServed ? readFileSync(full) : undefined;
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
-    const send = (status: number, type: string, body: string | Buffer, more = {}): void =>
-      void response
+  private answer(request: IncomingMessage, response: ServerResponse): ServerResponse {
+    const send = (status: number, type: string, body: string | Buffer, more = {}): ServerResponse =>
+      response
         .writeHead(status, {
           "content-type": type,
           "cache-control": "no-cache",
@@ -141,14 +141,14 @@ export class Server {
     ]);
     const waiting =
       '<!doctype html><title>Not built</title><p>This page has not been built. It appears here as soon as it is.</p><p><a href="/">All manuals</a></p>';
-    send(
+    return send(
       bytes ? 200 : 404,
       types[".html"] as string,
       Buffer.concat([bytes ?? Buffer.from(waiting), Buffer.from(script)]),
     );
   }
 
-  private subscribe({ searchParams }: URL, response: ServerResponse): void {
+  private subscribe({ searchParams }: URL, response: ServerResponse): ServerResponse {
     const listener = {
       response,
       path: searchParams.get("path") ?? "",
@@ -158,5 +158,6 @@ export class Server {
     response.on("close", () => this.listeners.splice(this.listeners.indexOf(listener), 1));
     this.listeners.push(listener);
     this.update(listener);
+    return response;
   }
 }

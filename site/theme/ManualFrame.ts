@@ -5,10 +5,10 @@ import { plainText } from "../../builder/document/visit.js";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
 import {
+  formats as allFormats,
   type Edition,
   encodePath,
   type Format,
-  formats as allFormats,
   outputPath,
 } from "../../builder/project/Project.js";
 import type { HtmlEdition } from "../html/HtmlEdition.js";

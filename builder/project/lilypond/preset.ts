@@ -6,7 +6,7 @@ import type { SplitLevel } from "../../document/urlScheme.js";
 import type { Asset, Collection, Edition, Generated, Preset, Project, Workbench } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { chapterSource } from "../snippets/collectionSource.js";
-import { versionMacros, type Versions, webLinkMacros } from "./macros.js";
+import { type Versions, versionMacros, webLinkMacros } from "./macros.js";
 
 const splitLevels: Record<string, SplitLevel> = { changes: "none", web: "node" };
 

@@ -9,7 +9,8 @@ export interface MusicSyntax {
 }
 
 const opening = /\s*(?:\[((?:"[^"\n]*"|[^[\]"])*|[^[\]]*)\])?/y;
-const blockEnd = /^[ \t]*@end[ \t]+(?:lilypond|mudela)(?![\w-])[ \t]*/gm;
+const nextMark =
+  /^[ \t]*(?<end>@end)[ \t]+(?:lilypond|mudela)(?![\w-])[ \t]*|^[^%\n]*?@(?:lilypond|mudela)|^@node\b/gm;
 
 /** Braces in LilyPond's strings and comments do not count, unless that leaves the command open. */
 function closingBrace(text: string, from: number): number | undefined {
@@ -33,23 +34,22 @@ export function scanMusic(text: string, from: number, isFile: boolean): MusicSyn
   gap.lastIndex = after;
   const space = gap.exec(text)?.[0] ?? "";
   const next = after + space.length;
-  blockEnd.lastIndex = after;
-  const closer = isFile ? null : text[next] !== "{" || space.includes("\n") ? blockEnd.exec(text) : null;
-  // A brace on the next line opens the music of a block, if this command has an @end.
-  const isBlock = closer && (text[next] !== "{" || !/^@lilypond/m.test(text.slice(next, closer.index)));
-  if (text[next] === "{" && !isBlock) {
+  nextMark.lastIndex = after;
+  const mark = isFile ? null : nextMark.exec(text);
+  // A brace opens the music of a block, if this command has an @end.
+  const closer = mark?.groups?.end ? mark : undefined;
+  if (text[next] === "{" && !closer) {
     const close = closingBrace(text, next + 1);
     const end = close === undefined ? undefined : close + 1;
     return { options: options ?? "", form: "braces", bodyStart: next + 1, bodyEnd: close ?? next + 1, end };
   }
   const bodyStart = space.includes("\n") ? after + space.lastIndexOf("\n") + 1 : next;
-  const isClosed = closer && !/^@(?:lilypond|mudela|node)\b/m.test(text.slice(bodyStart, closer.index));
-  const end = isClosed ? closer.index + closer[0].length : undefined;
+  const end = closer && closer.index + closer[0].length;
   return {
     options: options ?? "",
     form: "block",
     bodyStart,
-    bodyEnd: isClosed ? closer.index : bodyStart,
+    bodyEnd: closer?.index ?? bodyStart,
     end,
   };
 }

@@ -46,12 +46,18 @@ export class State {
   private readonly ahead: Token[] = [];
   private lastEnd: Place;
   private depth = 0;
+  private isAbandoned = false;
+
+  /** What stays open because the rest was not read is no further fault. */
+  readonly report: Report = (severity, place, message) => {
+    if (!this.isAbandoned) this.reportFault(severity, place, message);
+  };
 
   constructor(
     private readonly expander: Expander,
     private readonly readers: Readers,
     readonly settings: Settings,
-    readonly report: Report,
+    private readonly reportFault: Report,
   ) {
     this.lastEnd = expander.input.place;
   }
@@ -125,6 +131,7 @@ export class State {
         this.peek().start,
         `braces and blocks are nested more than ${limits.nesting} deep; the rest is not read`,
       );
+      this.isAbandoned = true;
       this.expander.input.stop();
       this.ahead.length = 0;
     }

@@ -84,7 +84,9 @@ export const lineCommands: Record<string, Handler> = {
   syncodeindex: mergeIndex(true),
   raisesections: setting((state) => state.levelShift--),
   lowersections: setting((state) => state.levelShift++),
-  xrefautomaticsectiontitle: setting(({ settings }, line) => Object.assign(settings, { refersByTitle: line === "on" })),
+  xrefautomaticsectiontitle: setting(({ settings }, line) =>
+    Object.assign(settings, { refersByTitle: line === "on" }),
+  ),
   documentlanguage: setting(({ settings }, line) => (settings.language ??= line)),
   translationof: setting(
     ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),
