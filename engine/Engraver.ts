@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { contentsDigest, namedFiles } from "./cache/dependencies.js";
+import { contentsDigest, NamedFiles } from "./cache/dependencies.js";
 import { digest, writeAtomically } from "./cache/files.js";
 import { type Found, loadProduct, PictureCache, type Summary } from "./cache/PictureCache.js";
 import { inScratchFolder } from "./cleanUp.js";
@@ -38,7 +38,8 @@ export class Engraver {
   private readonly byJob = new Map<string, Promise<Engraving>>();
   private readonly running = new Map<string, Promise<Engraving>>();
   private readonly byId = new Map<string, Engraving>();
-  private queued = 0;
+  private readonly namedFiles = new NamedFiles();
+private queued = 0;
   private finished = 0;
 
   constructor(private readonly options: EngraverOptions) {
@@ -56,7 +57,7 @@ export class Engraver {
   }
 
   private async obtain(job: Job): Promise<Engraving> {
-    const named = namedFiles(job.text, job.folders);
+    const named = this.namedFiles.of(job.text, job.folders);
     const plain = plainIncludes(named, job.folders, job.encoding);
     const key = digest(job.text, contentsDigest(named, job.folders), ...plain.values());
     // The same example under another search path (another language) is most likely the same picture.
@@ -67,7 +68,9 @@ export class Engraver {
     const { pool, onProgress } = this.options;
     if (!pool) return this.remember({ id: key, reads: named, status: "skipped", messages: [] });
 
-    const cost = job.text.length + 2000 * named.length;
+    // A change of staff size makes a worker load its fonts again, so examples of one size stay together.
+    const staffSize = Number(/set-global-staff-size ([\d.]+)/.exec(job.text)?.[1]) || 0;
+    const cost = 1e6 * staffSize + job.text.length + 2000 * named.length;
     const engraving = engraveWith(plain, pool, job, cost).then(({ product, messages, reads }) => {
       onProgress?.(++this.finished, this.queued);
       if (!product || hasSchemeError(job, messages))

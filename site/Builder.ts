@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { findProject, selectEditions } from "../builder/project/findProject.js";
+import { servesBigPage } from "../builder/project/loadTree.js";
 import {
   formats as allFormats,
   type Edition,
@@ -7,6 +8,7 @@ import {
   type Format,
   type Project,
 } from "../builder/project/Project.js";
+import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
 import { SetupError } from "../engine/errors.js";
 import { countExamples } from "./countExamples.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
@@ -25,6 +27,13 @@ import { writeSiteFiles } from "./writeSiteFiles.js";
 export interface Focus {
   path: string;
   onWritten(): void;
+  /** Lasts from build to build. */
+  memory: NodeMemory;
+}
+
+interface Read {
+  manual: Manual;
+  work: Work;
 }
 
 function keyOf({ manual, suffix }: Pick<Edition, "manual" | "suffix">, format: Format): string {
@@ -129,48 +138,70 @@ export class Builder {
       publications,
       outdated: html.length ? await this.checks.outdatedLines(edition) : {},
     };
-    const pages = async (): Promise<void> => {
-      for (const format of html)
-        await this.buildPart(edition, format, neighbours, format === "split" ? focus : undefined);
+    let bigPage: Promise<void> | undefined;
+const writeBig = async (read?: Read): Promise<void> => {
+const isShared = read && servesBigPage(this.run.project, edition, read.manual.document.root);
+if (html.includes("big")) bigPage ??= this.buildPart(edition, "big", neighbours, { shared: isShared ? read : undefined });
+await bigPage;
+};
+const pages = async (): Promise<void> => {
+if (html.includes("split")) await this.buildPart(edition, "split", neighbours, { focus, meanwhile: writeBig });
+await writeBig();
+};
+if (!formats.includes("pdf")) return pages();
+    // Typst is the longest step and keeps only one core busy, so the pages are made while it works.
+    let started: Promise<void> | undefined = focus && pages();
+    const startPages = (): Promise<void> => {
+      started ??= pages();
+      started.catch(() => {});
+      return started;
     };
-    await settled([
-      pages(),
-      ...(formats.includes("pdf")
-        ? [this.buildPart(edition, "pdf", { publications: [], outdated: {} })]
-        : []),
-    ]);
+    const book = this.buildPart(
+      edition,
+      "pdf",
+      { publications: [], outdated: {} },
+      { meanwhile: startPages },
+    );
+    await settled([book, book.then(startPages, () => started)]);
   }
 
+  /** `meanwhile` is called when only another process is at work on the part. */
   private async buildPart(
     edition: Edition,
     format: Format,
     neighbours: Neighbours,
-    focus?: Focus,
+    { focus, shared, meanwhile }: { focus?: Focus; shared?: Read; meanwhile?: (read: Read) => Promise<void> },
   ): Promise<void> {
     const { run, output } = this;
     const work = new Work(run, output, keyOf(edition, format), JSON.stringify(neighbours));
     const isUnchanged = await work.resume();
+    
     if (!isUnchanged) {
       await run.pause();
-      const manual = await readManual(work, edition, format, !focus);
+      const manual = shared?.manual ?? (await readManual(work, edition, format, focus?.memory));
       if (!manual) return;
+      if (shared) work.inherit(shared.work);
       if (focus && (await writeOnePage(work, manual, neighbours, focus.path))) focus.onWritten();
       // The reader's browser gets its answer before the thread is busy again.
       if (focus) await new Promise((resume) => setTimeout(resume, 150));
-      await this.write(work, manual, format, neighbours);
-      work.save();
+      const next = meanwhile && ((): Promise<void> => meanwhile({ manual, work }));
+if (format === "pdf") await (await import("./writePdf.js")).writePdf(work, manual, next);
+else if (format === "split") await writeSplitPages(work, manual, neighbours, next);
+else await writeBigPage(work, manual, neighbours);
+work.save();
     }
     this.works.push(work);
     // A PDF that could not be made leaves the last one in its place.
     if (work.files.length === 0) return;
-    const { manual, language } = edition;
     output.setPart(work.key, work.files, this.publicationOf(edition, format, work.title));
-    run.options.onEvent?.({ kind: "output", manual, language, format, isUnchanged });
-  }
-
-  private async write(work: Work, manual: Manual, format: Format, neighbours: Neighbours): Promise<void> {
-    if (format === "pdf") return (await import("./writePdf.js")).writePdf(work, manual);
-    return (format === "split" ? writeSplitPages : writeBigPage)(work, manual, neighbours);
+    run.options.onEvent?.({
+      kind: "output",
+      manual: edition.manual,
+      language: edition.language,
+      format,
+      isUnchanged,
+    });
+    
   }
 }
 

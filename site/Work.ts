@@ -5,10 +5,14 @@ import { type Seen, Sources } from "../builder/project/Sources.js";
 import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
 import type { Engraving } from "../engine/Engraver.js";
 import type { Diagnostic } from "./options.js";
+import { textIfAny } from "./output/manifest.js";
 import type { Output } from "./output/Output.js";
 import type { Run } from "./Run.js";
 
 export const recordSection = "records-1";
+
+/** Where the parts of one large file stand in its text, by the versions that they were made from. */
+export type Pieces = Record<string, [from: number, to: number]>;
 
 /** What a piece of work read and wrote the last time. */
 interface WorkRecord {
@@ -22,6 +26,7 @@ interface WorkRecord {
   diagnostics: Diagnostic[];
   examples: string[];
   title: string;
+  pieces?: Pieces;
 }
 
 /** The making of one part of the site. It notes all that it depends on, so that it is repeated only when that changes. */
@@ -29,6 +34,7 @@ export class Work {
   readonly sources: Sources;
   readonly examples = new Map<string, Engraving["status"]>();
   title = "";
+  pieces: Pieces | undefined;
   usesEngine = false;
   /** Its result depends on something that cannot be noted, such as the installed fonts. */
   isProvisional = false;
@@ -60,6 +66,31 @@ export class Work {
     this.catalogs.set(edition, known.digest);
     return known.catalog();
   };
+
+  /** Changes with the options, the site around this part, and the manuals that it links to. */
+  get surroundings(): string {
+    return digest(
+      this.fullSignature(),
+      ...[...this.catalogs].map(([{ path, language }, known]) => path + language + known).sort(),
+    );
+  }
+
+  /** For going on with a manual that `other` has read. */
+  inherit(other: Work): void {
+    Object.assign(this.sources.seen, other.sources.seen);
+    this.sources.encoding = other.sources.encoding;
+    for (const diagnostic of other.diagnostics) this.diagnostics.add(diagnostic);
+    for (const [edition, known] of other.catalogs) this.catalogs.set(edition, known);
+    this.title = other.title;
+    this.usesEngine = other.usesEngine;
+  }
+
+  /** Gives the last result's pieces of the file at `path`. */
+  lastPieces(path: string): (version: string) => string | undefined {
+    const pieces = this.isIntact(path) ? this.last?.pieces : undefined;
+    const text = pieces ? textIfAny(join(this.output.folder, path)) : "";
+    return (version) => pieces?.[version] && text.slice(...pieces[version]);
+  }
 
   /** If nothing has changed since the last time, takes that result over and returns true. */
   async resume(): Promise<boolean> {
@@ -126,6 +157,7 @@ export class Work {
       diagnostics,
       examples: [...this.examples.keys()],
       title: this.title,
+      pieces: this.pieces,
     };
     writeEntry(this.path, record);
   }

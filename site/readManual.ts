@@ -7,7 +7,9 @@ import { loadTree, type Reading } from "../builder/project/loadTree.js";
 import type { Edition, Format } from "../builder/project/Project.js";
 import { translateSources } from "../builder/project/translateSource.js";
 import { upgradeMusic } from "../builder/project/upgradeMusic.js";
+import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
 import { inlineIncludes } from "../engine/source/standalone.js";
+import { Versions } from "./html/Versions.js";
 import type { Work } from "./Work.js";
 
 /** An edition as one format sees it: parsed and resolved, with its music on the way. */
@@ -17,6 +19,7 @@ export interface Manual {
   document: Document;
   linker: Linker;
   examples: Examples;
+  versions: Versions;
 }
 
 export function readingFor(work: Work, format: Format): Reading {
@@ -33,12 +36,12 @@ export function readingFor(work: Work, format: Format): Reading {
   };
 }
 
-/** With `isEager`, each example is queued as soon as it is parsed. Undefined if the manual cannot be generated. */
+/** Each example is queued as soon as it is parsed, unless a `memory` shows that one page is being waited for. Undefined if the manual cannot be generated. */
 export async function readManual(
   work: Work,
   edition: Edition,
   format: Format,
-  isEager: boolean,
+  memory?: NodeMemory,
 ): Promise<Manual | undefined> {
   const { run, sources } = work;
   const { project, options } = run;
@@ -47,7 +50,8 @@ export async function readManual(
   const reading = readingFor(work, format);
   const root = await loadTree(project, edition, {
     ...reading,
-    onMusic: isEager && !options.convert ? queue : undefined,
+    memory,
+    onMusic: memory || options.convert ? undefined : queue,
   });
   if (!root) return undefined;
   const document = new Document(root, schemeOf(project, edition), sources.report);
@@ -64,5 +68,5 @@ export async function readManual(
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);
   const linker = await Linker.create(project, edition, document, sources, work.catalog);
-  return { edition, language, document, linker, examples };
+  return { edition, language, document, linker, examples, versions: new Versions(document, linker) };
 }

@@ -74,7 +74,7 @@ async function placeImage(work: Work, manual: Manual, image: Image, files: Files
   }
 }
 
-export async function writePdf(work: Work, manual: Manual): Promise<void> {
+export async function writePdf(work: Work, manual: Manual, onTypesetting?: () => unknown): Promise<void> {
   const { sources, run } = work;
   const { document, edition, language, linker } = manual;
   const files: Files = new Map();
@@ -121,6 +121,7 @@ export async function writePdf(work: Work, manual: Manual): Promise<void> {
     template,
     path: edition.path,
     report: sources.report,
+    onStart: onTypesetting,
   });
   work.isProvisional ||= lacksGlyphs;
   if (pdf) work.write(path, pdf, lacksGlyphs ? undefined : version);

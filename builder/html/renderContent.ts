@@ -90,11 +90,11 @@ function footnotes(state: State): ElementContent[] {
   return [h("section", { className: "footnotes" }, h("h2", {}, state.words.footnotes), h("ol", {}, items))];
 }
 
-/** What stands in `<main>` of the page with these divisions, in pieces, so that the caller can pause between them. */
+/** What stands in `<main>` of the page with these divisions, in pieces. The caller may pause between them, and leave out one that has no footnotes. */
 export function* renderContent(
   surroundings: Surroundings,
   divisions: readonly Division[],
-): Generator<ElementContent[]> {
+): Generator<{ division?: Division; render(): ElementContent[] }> {
   const state = createState(surroundings);
   const { document } = state;
   const depth = divisions[0]?.depth ?? 0;
@@ -104,15 +104,17 @@ export function* renderContent(
     const leadsAway = division.children.some((child) =>
       state.isBig ? division === document.top : document.pageOf(child) !== document.pageOf(division),
     );
-    yield withRawHtml(state, () =>
-      flatten([
-        heading(state, division),
-        state.notice(division),
-        state.blocks(division.blocks),
-        leadsAway && !hasMenu(division) && automaticMenu(state, division),
-        "\n",
-      ]),
-    );
+    const render = (): ElementContent[] =>
+      withRawHtml(state, () =>
+        flatten([
+          heading(state, division),
+          state.notice(division),
+          state.blocks(division.blocks),
+          leadsAway && !hasMenu(division) && automaticMenu(state, division),
+          "\n",
+        ]),
+      );
+    yield { division, render };
   }
-  yield footnotes(state);
+  yield { render: () => footnotes(state) };
 }

@@ -48,6 +48,8 @@ export interface Preset {
   scheme(manual: string): UrlScheme;
   /** The manual that a reference's fourth argument means. */
   manualName(written: string): string;
+  /** False if the flag `bigpage` only chooses the URLs of other manuals, which Partbook does itself. */
+  needsBigPageFlag(manual: string): boolean;
   texCommands: Record<string, string>;
   /** An include that the project's makefile would generate. */
   include(name: string, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;

@@ -12,6 +12,7 @@ export interface Reading extends Workbench {
   format: Format;
   lilypondVersion(): string;
   onMusic?: (music: Music) => void;
+  memory?: TexinfoOptions["memory"];
   /** For a reader that does not look at the music, and need not wait for its conversion. */
   skipsMusicXml?: boolean;
 }
@@ -80,13 +81,22 @@ async function parseWhenReady(
   }
 }
 
+function hasBigPageFlag({ preset }: Project, { manual }: Edition): boolean {
+  return preset?.needsBigPageFlag(manual) ?? true;
+}
+
+/** Whether the tree that was parsed for split HTML is also that of the big page. */
+export function servesBigPage(project: Project, edition: Edition, { data }: Root): boolean {
+  return !hasBigPageFlag(project, edition) || !data.flagsRead.has("bigpage");
+}
+
 /** Parses an edition as one output format sees it. Undefined if its main file cannot be generated. */
 export async function loadTree(
   project: Project,
   edition: Edition,
   reading: Reading,
 ): Promise<Root | undefined> {
-  const { sources, format, lilypondVersion, onMusic } = reading;
+  const { sources, format, lilypondVersion, onMusic, memory } = reading;
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);
   const language = project.isTree ? edition.language : undefined;
@@ -104,7 +114,10 @@ export async function loadTree(
     return undefined;
   }
   sources.encoding = /^@documentencoding[ \t]+([\w-]+)/m.exec(main.text)?.[1];
-  const flags = { ...project.config.flags, ...(format === "big" ? { bigpage: "" } : {}) };
+  const flags = {
+    ...project.config.flags,
+    ...(format === "big" && hasBigPageFlag(project, edition) ? { bigpage: "" } : {}),
+  };
   const texCommands = project.preset?.texCommands;
   const options: TexinfoOptions = {
     format: format === "pdf" ? "tex" : "html",
@@ -114,6 +127,7 @@ export async function loadTree(
     texCommands,
     lilypondVersion,
     onMusic,
+    memory,
   };
   return parseWhenReady(main, options, awaited, sources.report);
 }

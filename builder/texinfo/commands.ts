@@ -261,10 +261,11 @@ export const commands: ReadonlyMap<string, Command> = table;
 /** The indices that every manual has, and whether each is set in the code font. */
 export const standardIndices = { cp: false, fn: true, vr: true, ky: true, pg: true, tp: true };
 
+const shortIndexNames = new Map(Object.keys(standardIndices).map((index) => [index[0], index]));
+
 /** The index that a command such as `@cindex` or `@fnindex` would add to. */
 export function indexOfCommand(name: string): string | undefined {
-  const prefix = /^(.+)index$/.exec(name)?.[1];
-  return prefix?.length === 1
-    ? (Object.keys(standardIndices).find((index) => index[0] === prefix) ?? prefix)
-    : prefix;
+  if (!name.endsWith("index") || name === "index") return undefined;
+  const prefix = name.slice(0, -"index".length);
+  return shortIndexNames.get(prefix) ?? prefix;
 }

@@ -1,4 +1,5 @@
 import type { Music } from "../document/tree.js";
+import type { NodeMemory } from "./NodeMemory.js";
 
 export interface SourceFile {
   path: string;
@@ -37,6 +38,8 @@ export interface TexinfoOptions {
   texCommands?: Record<string, string>;
   /** For `@lilypondversion`. */
   lilypondVersion?: () => string;
+  /** For a process that parses the same manual again and again. */
+  memory?: NodeMemory;
   /** Called for each example as soon as it is read. */
   onMusic?: (music: Music) => void;
 }

@@ -6,13 +6,16 @@ import { Expander } from "./expand/Expander.js";
 import type { TexinfoOptions } from "./options.js";
 import { blocks } from "./parse/blocks.js";
 import { phrase } from "./parse/phrases.js";
+import { Recaller } from "./parse/Recaller.js";
 import { State } from "./parse/State.js";
 
 /** Never throws: faults become messages on the file. */
 export function parseTexinfo(text: string, file: VFile, options: TexinfoOptions): Root {
   const path = file.path ?? "";
-  const report: Report = (severity, place, message) =>
+  const record: Report = (severity, place, message) =>
     file.messages.push(diagnostic(severity, place, message));
+  const recaller = options.memory && new Recaller(options.memory, options, record);
+  const report = recaller?.report ?? record;
   const data: Root["data"] = {
     language: options.language,
     paper: letterPaper,
@@ -24,8 +27,9 @@ export function parseTexinfo(text: string, file: VFile, options: TexinfoOptions)
     flagsRead: new Set(),
   };
   const state = new State(
-    new Expander({ path, text }, options, data, report),
+    new Expander({ path, text }, recaller?.options ?? options, data, report),
     { phrase, blocks },
+    recaller,
     data,
     report,
   );

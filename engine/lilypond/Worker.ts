@@ -16,7 +16,7 @@ export type Ending = { cause?: string } | "unstarted" | "lost";
 
 const startSeconds = 120;
 
-/** Each child would compile the same Scheme to machine code again, and huge pages make forking cheaper. */
+/** With Guile 3, each child would compile the same Scheme to machine code again, and huge pages make forking cheaper. */
 const tuning = { GUILE_JIT_THRESHOLD: "-1", GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
 
 function signalName(signal: number): string {
@@ -85,9 +85,9 @@ export class Worker {
     return this.waiting.length;
   }
 
-  engrave({ room, name }: Ticket): Promise<Ending> {
+  engrave({ room, name, isHarmless }: Ticket & { isHarmless: boolean }): Promise<Ending> {
     this.process.stdin?.write(
-      `../${room} ${name} ${Math.ceil(this.lilypond.seconds)} ${Math.ceil(this.lilypond.megabytes)}\n`,
+      `${isHarmless ? "shared" : "alone"} ${Math.ceil(this.lilypond.megabytes)} ../${room} ${name} ${Math.ceil(this.lilypond.seconds)}\n`,
     );
     return new Promise((done) => this.waiting.push(done));
   }

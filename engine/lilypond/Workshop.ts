@@ -5,6 +5,7 @@ import { interpretCommands, type Recording } from "../drawing/commands.js";
 import { UnknownGlyphError } from "../drawing/glyphs.js";
 import { longestLog } from "../programs.js";
 import { findFile } from "../source/searchPath.js";
+import { isHarmless } from "./harmless.js";
 import type { Job } from "./job.js";
 import { readLeftover } from "./leftovers.js";
 import { type LogMessage, readLog } from "./log.js";
@@ -37,7 +38,7 @@ export class Workshop {
     return join(this.path, room, name + ending);
   }
 
-  deposit(job: Job): Ticket {
+  deposit(job: Job): Ticket & { isHarmless: boolean } {
     const key = job.folders.join("\0");
     const room = this.rooms.get(key) ?? `room${this.rooms.size}`;
     if (!this.rooms.has(key)) {
@@ -46,7 +47,7 @@ export class Workshop {
         symlinkSync(folder, join(this.path, room, `in${slot}`));
       this.rooms.set(key, room);
     }
-    const ticket = { room, name: `example${this.count++}` };
+    const ticket = { room, name: `example${this.count++}`, isHarmless: isHarmless(job) };
     writeFileSync(this.file(ticket, ".ly"), job.text, { flag: "wx" });
     return ticket;
   }

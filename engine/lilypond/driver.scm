@@ -2,9 +2,11 @@
 ;;;
 ;;; LilyPond starts once and engraves `warm-up.ly', which loads its fonts and
 ;;; modules and proves that the hooks below still exist.  Then each line on
-;;; standard input, `FOLDER NAME SECONDS MEGABYTES', asks for NAME.ly to be
-;;; engraved.  That happens in a forked child, so an example can neither leave
-;;; anything behind for the next one nor take the server down.
+;;; standard input, `KIND MEGABYTES FOLDER NAME SECONDS', asks for NAME.ly to be
+;;; engraved.  That happens in a forked child, so an example cannot take the
+;;; server down.  An example of the kind `alone' has a child to itself, and so
+;;; leaves nothing behind for the next one.  Forking costs about as much as a
+;;; short example, so those of the kind `shared' take turns in one child.
 ;;;
 ;;; The child writes NAME.log and NAME.drawing: one command a line, arguments
 ;;; separated by spaces, strings percent-encoded.
@@ -141,10 +143,16 @@
   (set! warm-scale 'forgotten)
   (ly:reset-all-fonts))
 
+(define first-book? #t)
+
 (define (check-scale book default-paper . rest)
   (let ((scale (ly:output-def-lookup (or (ly:book-paper book) default-paper) 'output-scale)))
-    (cond ((not warm-scale) (set! warm-scale scale))
-          ((and (number? warm-scale) (not (eqv? scale warm-scale))) (forget-fonts)))))
+    (when (and (number? warm-scale) (not (eqv? scale warm-scale)))
+      (forget-fonts)
+      (when first-book?
+        (set! warm-scale #f)))
+    (set! warm-scale (or warm-scale scale))
+    (set! first-book? #f)))
 
 (define (install-hooks!)
   (for-each (lambda (name) (module-ref framework name))
@@ -162,6 +170,7 @@
 (define (engrave name)
   (set! example-name name)
   (set! files-read '())
+  (set! first-book? #t)
   (set! drawing (open-file (string-append name ".drawing") "w"))
   (let ((passed? (catch 'ly-file-failed
                         (lambda () (ly:parse-file (string-append name ".ly")) #t)
@@ -181,53 +190,134 @@
 ;; that outlast this many microseconds collect any.
 (define collection-delay 700000)
 
+(define collecting? #t)
+
+(define (collect! wanted?)
+  (unless (eq? wanted? collecting?)
+    (set! collecting? wanted?)
+    (if wanted? (gc-enable) (gc-disable))))
+
 (define (delay-collection)
-  (gc-disable)
-  (sigaction SIGVTALRM (lambda (signal) (gc-enable)))
+  (collect! #f)
+  (sigaction SIGVTALRM (lambda (signal) (collect! #t)))
   (setitimer ITIMER_VIRTUAL 0 0 0 collection-delay))
+
+(define most-garbage (* 100 1024 1024))
+
+(define (resume-collection)
+  "Return whether there is enough garbage to collect."
+  (setitimer ITIMER_VIRTUAL 0 0 0 0)
+  (collect! #t)
+  (> (assq-ref (gc-stats) 'heap-allocated-since-gc) most-garbage))
 
 (define largest-file (* 256 1024 1024))
 
-(define (run-child folder name seconds megabytes)
-  (catch #t
-         (lambda ()
-           (chdir folder)
-           (dup2 (open-fdes "/dev/null" O_RDONLY) 0)
-           (dup2 (open-fdes "/dev/null" O_WRONLY) 1)
-           (dup2 (open-fdes (string-append name ".log") (logior O_WRONLY O_CREAT O_TRUNC)) 2)
-           (setrlimit 'fsize largest-file largest-file)
-           (setrlimit 'core 0 0)
-           (let ((bytes (* 1024 1024 (string->number megabytes))))
-             (false-if-exception (setrlimit 'as bytes bytes)))
-           ;; Partbook keeps the time; this ends the child if Partbook is gone.
-           (alarm (+ (string->number seconds) 5))
-           (delay-collection)
-           (engrave name))
-         (lambda (key . arguments)
-           (display "\nerror: " (current-error-port))
-           (if (eq? key 'quit)
-               (display "the example called (exit)\n" (current-error-port))
-               (print-exception (current-error-port) #f key arguments))))
-  (flush-all-ports)
-  (primitive-_exit 0))
+(define (prepare-child megabytes)
+  (dup2 (open-fdes "/dev/null" O_RDONLY) 0)
+  (dup2 (open-fdes "/dev/null" O_WRONLY) 1)
+  (setrlimit 'fsize largest-file largest-file)
+  (setrlimit 'core 0 0)
+  (let ((bytes (* 1024 1024 (string->number megabytes))))
+    (false-if-exception (setrlimit 'as bytes bytes))))
+
+(define (engrave-in-child folder name seconds)
+  (let ((passed?
+         (catch #t
+           (lambda ()
+             (chdir folder)
+             (let ((log (open-fdes (string-append name ".log") (logior O_WRONLY O_CREAT O_TRUNC))))
+               (dup2 log 2)
+               (close-fdes log))
+             ;; Partbook keeps the time; this ends the child if Partbook is gone.
+             (alarm (+ (string->number seconds) 5))
+             (delay-collection)
+             (engrave name))
+           (lambda (key . arguments)
+             (display "\nerror: " (current-error-port))
+             (if (eq? key 'quit)
+                 (display "the example called (exit)\n" (current-error-port))
+                 (print-exception (current-error-port) #f key arguments))
+             #f))))
+    (flush-all-ports)
+    (alarm 0)
+    passed?))
+
+(define first-options (ly:all-options))
+
+(define (end-session)
+  ((module-ref lily 'session-terminate))
+  (for-each (lambda (option) (ly:set-option (car option) (cdr option))) first-options))
+
+(define (fork-child megabytes work)
+  (let ((pid (primitive-fork)))
+    (when (zero? pid)
+      (false-if-exception (begin (prepare-child megabytes) (work)))
+      (primitive-_exit 0))
+    pid))
+
+(define (ending-signal pid)
+  (or (status:term-sig (cdr (waitpid pid))) 0))
+
+(define (engrave-alone megabytes . request)
+  (let ((pid (fork-child megabytes (lambda () (apply engrave-in-child request)))))
+    (say "started" pid)
+    (ending-signal pid)))
+
+;; The shared child answers each request with a line.  After a failure, or with
+;; fonts that cannot be kept, it ends instead.
+(define (take-turns requests answers)
+  (let ((request (read requests)))
+    (when (and (pair? request) (apply engrave-in-child request) (number? warm-scale))
+      (end-session)
+      (newline answers)
+      (force-output answers)
+      (when (resume-collection)
+        (gc))
+      (take-turns requests answers))))
+
+;; Its process id, the port for its requests, and the port of its answers.
+(define shared-child #f)
+
+(define (start-shared-child megabytes)
+  (let* ((requests (pipe))
+         (answers (pipe))
+         (pid (fork-child megabytes
+                          (lambda ()
+                            (close-port (cdr requests))
+                            (take-turns (car requests) (cdr answers))))))
+    (close-port (car requests))
+    (close-port (cdr answers))
+    (list pid (cdr requests) (car answers))))
+
+(define (engrave-shared megabytes . request)
+  (set! shared-child (or shared-child (start-shared-child megabytes)))
+  (let ((pid (first shared-child))
+        (requests (second shared-child))
+        (answers (third shared-child)))
+    (say "started" pid)
+    (write request requests)
+    (force-output requests)
+    (cond ((eof-object? (read-line answers))
+           (set! shared-child #f)
+           (close-port requests)
+           (close-port answers)
+           (ending-signal pid))
+          (else 0))))
 
 (define (serve)
-  (let ((request (read-line)))
-    (unless (eof-object? request)
-      (let ((pid (primitive-fork)))
-        (when (zero? pid)
-          (apply run-child (string-split request #\space)))
-        (say "started" pid)
-        (say "finished" (or (status:term-sig (cdr (waitpid pid))) 0)))
+  (let ((line (read-line)))
+    (unless (eof-object? line)
+      (let ((request (string-split line #\space)))
+        (say "finished"
+             (apply (if (equal? (car request) "shared") engrave-shared engrave-alone) (cdr request))))
       (serve))))
 
 (define (warm-up)
   (ly:reset-all-fonts)
   (ly:parse-init "declarations-init.ly")
-  (let ((options (ly:all-options)))
-    (unless (engrave "warm-up") (primitive-_exit 1))
-    ((module-ref lily 'session-terminate))
-    (for-each (lambda (option) (ly:set-option (car option) (cdr option))) options)))
+  (unless (engrave "warm-up")
+    (primitive-_exit 1))
+  (end-session))
 
 (install-hooks!)
 (gc-disable)

@@ -39,5 +39,11 @@ export function readLog(log: string, nameOf: (path: string) => string | undefine
     }
     messages.set(JSON.stringify(message), message);
   });
+  // LilyPond takes this for the end of the Scheme expression, and goes on.
+  if (log.includes("GC Warning: Out of Memory"))
+    messages.set("memory", {
+      severity: "error",
+      text: "Guile signaled that it is out of memory; PARTBOOK_MEMORY sets the limit",
+    });
   return [...messages.values()];
 }

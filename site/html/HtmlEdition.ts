@@ -8,6 +8,7 @@ import type { ExampleView, Surroundings } from "../../builder/html/State.js";
 import { findAsset, findImage } from "../../builder/project/assets.js";
 import { redirectAuthored } from "../../builder/project/authoredLinks.js";
 import { type Asset, encodePath, outputPath } from "../../builder/project/Project.js";
+import { digest } from "../../engine/cache/files.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
 import type { Work } from "../Work.js";
@@ -34,6 +35,9 @@ export class HtmlEdition implements Surroundings {
   /** The page being rendered; undefined for the big page. */
   page: Page | undefined;
   views = new Map<Music, ExampleView>();
+  /** How often the renderer has had a file looked up. What it made meanwhile depends on more than the manual. */
+  lookups = 0;
+  private surroundings: string | undefined;
   private readonly assets = new Map<string, Asset>();
 
   constructor(
@@ -122,7 +126,28 @@ export class HtmlEdition implements Surroundings {
     );
   };
 
+  /** Equal if the HTML of these divisions is. Undefined if that cannot be told. */
+  versionOf(divisions: readonly Division[]): string | undefined {
+    const { versions } = this.manual;
+    const contents = divisions.flatMap((division) => versions.contentOf(division) ?? []);
+    // On the big page, footnotes count through all divisions.
+    if (
+      contents.length < divisions.length ||
+      (this.isBig && contents.some(({ hasFootnotes }) => hasFootnotes))
+    )
+      return undefined;
+    const views = contents.map(({ music }) => music.map((one) => this.views.get(one)));
+    this.surroundings ??= this.work.surroundings;
+    return digest(
+      this.surroundings,
+      versions.outline,
+      JSON.stringify([views, divisions.map(this.notice)]),
+      ...contents.map((one) => one.digest),
+    );
+  }
+
   use(asset: Asset | undefined): string | undefined {
+    this.lookups++;
     if (asset) this.assets.set(asset.path, asset);
     return asset && this.root + encodePath(asset.path);
   }

@@ -8,12 +8,13 @@ import { renderContent } from "../../builder/html/renderContent.js";
 import { findAsset } from "../../builder/project/assets.js";
 import { configName } from "../../builder/project/config.js";
 import { editionOf, encodePath, outputPath } from "../../builder/project/Project.js";
+import { digest } from "../../engine/cache/files.js";
 import type { Publication } from "../output/manifest.js";
 import type { Manual } from "../readManual.js";
 import { writeSearchIndex } from "../search/writeIndex.js";
 import { ManualFrame, type Translation } from "../theme/ManualFrame.js";
 import { redirectPage } from "../theme/page.js";
-import type { Work } from "../Work.js";
+import type { Pieces, Work } from "../Work.js";
 import { publishExamples } from "./exampleFiles.js";
 import { HtmlEdition, type OutdatedLines } from "./HtmlEdition.js";
 
@@ -64,14 +65,30 @@ async function frameFor(site: HtmlEdition, { publications }: Neighbours): Promis
   return new ManualFrame(site, translations, formats, styleSheets(site));
 }
 
-async function content(site: HtmlEdition, page: Page | undefined): Promise<string> {
+async function content(site: HtmlEdition, page: Page): Promise<string> {
   site.page = page;
   let html = "";
-  for (const piece of renderContent(site, page?.divisions ?? site.document.divisions)) {
-    html += toHtml(piece);
+  for (const { render } of renderContent(site, page.divisions)) {
+    html += toHtml(render());
     await site.work.run.pause();
   }
   return html;
+}
+
+/** The big page's content, with the divisions that have not changed taken from the last one. */
+async function bigContent(site: HtmlEdition, path: string): Promise<{ html: string; pieces: Pieces }> {
+  const last = site.work.lastPieces(path);
+  const pieces: Pieces = {};
+  let html = "";
+  for (const { division, render } of renderContent(site, site.document.divisions)) {
+    const { lookups } = site;
+    const version = division && site.versionOf([division]);
+    const own = (version && last(version)) || toHtml(render()).toWellFormed();
+    if (version && site.lookups === lookups) pieces[version] = [html.length, html.length + own.length];
+    html += own;
+    await site.work.run.pause();
+  }
+  return { html, pieces };
 }
 
 async function finish(site: HtmlEdition): Promise<void> {
@@ -99,14 +116,22 @@ function writeRedirects(site: HtmlEdition): void {
   }
 }
 
-export async function writeSplitPages(work: Work, manual: Manual, neighbours: Neighbours): Promise<void> {
+/** `meanwhile` runs once the pages are written, while the search index may still be in the making. */
+export async function writeSplitPages(work: Work, manual: Manual, neighbours: Neighbours, meanwhile?: () => Promise<unknown>): Promise<void> {
   const { document, edition } = manual;
   const site = new HtmlEdition(work, manual, false, neighbours.outdated);
   const pages = async (): Promise<void> => {
     site.views = await publishExamples(work, manual, document.music);
     const frame = await frameFor(site, neighbours);
-    for (const page of document.pages)
-      work.write(outputPath(edition, "split", page.name), frame.page(page, await content(site, page)));
+    for (const page of document.pages) {
+      const { lookups } = site;
+      const path = outputPath(edition, "split", page.name);
+      const own = site.versionOf(page.divisions);
+      const version = own && digest(own, ...frame.styleSheets);
+      if (version && work.keep(path, version)) continue;
+      const html = frame.page(page, await content(site, page));
+      work.write(path, html, site.lookups === lookups ? version : undefined);
+    }
     if (document.scheme.contentsPage)
       work.write(
         outputPath(edition, "split", document.scheme.contentsPage),
@@ -114,6 +139,7 @@ export async function writeSplitPages(work: Work, manual: Manual, neighbours: Ne
       );
     if (document.scheme.hasRedirects) writeRedirects(site);
     await finish(site);
+await meanwhile?.();
   };
   await Promise.all([work.run.project.config.search === false ? undefined : writeSearchIndex(site), pages()]);
 }
@@ -143,6 +169,13 @@ export async function writeBigPage(work: Work, manual: Manual, neighbours: Neigh
   const site = new HtmlEdition(work, manual, true, neighbours.outdated);
   site.views = await publishExamples(work, manual, manual.document.music);
   const frame = await frameFor(site, neighbours);
-  work.write(outputPath(manual.edition, "big"), frame.page(undefined, await content(site, undefined)));
+  const path = outputPath(manual.edition, "big");
+  const { html, pieces } = await bigContent(site, path);
+  const page = frame.page(undefined, html).toWellFormed();
+  const start = page.indexOf(html);
+  work.pieces = Object.fromEntries(
+    Object.entries(pieces).map(([version, [from, to]]) => [version, [start + from, start + to]]),
+  );
+  work.write(path, page);
   await finish(site);
 }

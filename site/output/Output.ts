@@ -38,6 +38,7 @@ export class Output {
   private readonly folders = new Set<string>();
   private readonly temporary = `.partbook-${process.pid}.tmp`;
   private readonly written = new Set<string>();
+  private readonly stamps = new Map<string, string>();
   private isJournalOpen = false;
 
   constructor(readonly folder: string) {
@@ -52,8 +53,13 @@ export class Output {
 
   /** Changes whenever the file is written; "" if there is none. */
   stamp(path: string): string {
-    const status = statSync(join(this.folder, path), { throwIfNoEntry: false });
-    return status ? `${status.size}:${status.mtimeMs}` : "";
+    let stamp = this.stamps.get(path);
+    if (stamp === undefined) {
+      const status = statSync(`${this.folder}/${path}`, { throwIfNoEntry: false });
+      stamp = status ? `${status.size}:${status.mtimeMs}` : "";
+      this.stamps.set(path, stamp);
+    }
+    return stamp;
   }
 
   write(path: string, content: string | Uint8Array): void {
@@ -64,6 +70,7 @@ export class Output {
       return;
     this.replace(full, bytes);
     this.written.add(path);
+    this.stamps.delete(path);
   }
 
   setPart(key: string, files: string[], publication?: Publication): void {

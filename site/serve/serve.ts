@@ -2,6 +2,7 @@ import { join, relative, resolve } from "node:path";
 import { configName } from "../../builder/project/config.js";
 import { findProject, languageFolders } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
+import { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { Builder } from "../Builder.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
 import { Run } from "../Run.js";
@@ -23,6 +24,7 @@ const settlingTime = 10;
 /** Builds again whenever a source changes, with LilyPond kept warm. A newer change ends the build that is running. */
 class Session {
   private readonly watcher: Watcher;
+  private readonly memory = new NodeMemory();
   private controller = new AbortController();
   private running: Promise<void> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
@@ -84,7 +86,11 @@ class Session {
       const result = await builder.build(
         path === undefined
           ? undefined
-          : { path, onWritten: () => server.refresh(this.faultsOf(run.diagnostics.all)) },
+          : {
+              path,
+              memory: this.memory,
+              onWritten: () => server.refresh(this.faultsOf(run.diagnostics.all)),
+            },
       );
       server.refresh(this.faultsOf(result.diagnostics));
       listener.onBuilt(result);

@@ -37,7 +37,7 @@ export class ManualFrame {
     private readonly site: HtmlEdition,
     private readonly translations: readonly Translation[],
     private readonly formats: readonly Format[],
-    private readonly styleSheets: string[],
+    readonly styleSheets: string[],
   ) {
     this.sidebar = new Sidebar(site);
   }

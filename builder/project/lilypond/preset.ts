@@ -97,6 +97,7 @@ export function lilypondTree({
           .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
           .replace(/^lilypond-/, "")
           .replace(/^lilypond$/, "notation"),
+      needsBigPageFlag: (manual) => manual === "web",
       texCommands,
       include: (name, bench) => include(folder, versions, name, bench),
       asset: (name, sources) => asset(folder, name, sources),

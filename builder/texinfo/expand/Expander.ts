@@ -4,19 +4,27 @@ import { commands, indexOfCommand } from "../commands.js";
 import type { SourceFile, TexinfoOptions } from "../options.js";
 import type { Context, Macro } from "./context.js";
 import { directives } from "./directives.js";
-import { Input } from "./Input.js";
+import { type Frame, Input } from "./Input.js";
 import { callMacro } from "./macros.js";
 import { FileSource } from "./sources.js";
 import type { Token } from "./tokens.js";
 
 const plainText = /[^@{},\n]+/y;
-const commandName = /@([A-Za-z][\w-]*|[\s\S]?)/uy;
+/** Further text up to the next command, brace or blank line, and to a line that may hold only commands. */
+const prose = /(?:[^@{}\n]+|\n(?=[ \t]*[^\s@{}\\])[^@{}\n]+){1,500}/y;
+const commandName = /@(?:[A-Za-z][\w-]*|[\s\S]?)/uy;
 const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
   "{": "open",
   "}": "close",
   ",": "comma",
   "\n": "newline",
 };
+
+const lastingCommands = new Set(
+  "macro rmacro linemacro unmacro alias definfoenclose set clear tex include verbatiminclude lilypondversion today".split(
+    " ",
+  ),
+);
 
 /** Reads a manual and its includes, and gives the tokens that remain for the parser. */
 export class Expander implements Context {
@@ -26,10 +34,15 @@ export class Expander implements Context {
   readonly musicVersions = new Map<string, string>();
   readonly flags: Map<string, string>;
   readonly conditionals: { name: string; place: Place }[] = [];
+  /** Counts the commands that define something for later, or take something from outside the text. */
+  lastingEffects = 0;
   private atLineStart = true;
   /** Indentation that waits to see whether its line leaves a trace. */
   private indentation: Token | undefined;
   private held: Token | undefined;
+  /** The last text token, and the frame that it came from. */
+  private lastText: Token | undefined;
+  private lastFrame: Frame | undefined;
 
   constructor(
     file: SourceFile,
@@ -69,6 +82,16 @@ export class Expander implements Context {
     return indentation;
   }
 
+  /** Reads on after a text token, for a reader to whom commas and line breaks are text too. */
+  extend(token: Token): void {
+    const frame = this.input.frame;
+    if (token !== this.lastText || frame !== this.lastFrame || this.held) return;
+    const more = this.input.take(prose);
+    if (!more) return;
+    token.value += more;
+    token.end = frame.source.locate(frame.offset);
+  }
+
   private step(): Token | undefined {
     const frame = this.input.frame;
     const { source, offset, token } = frame;
@@ -80,7 +103,7 @@ export class Expander implements Context {
     const character = source.text.charAt(offset);
     if (character === "@") {
       this.input.callDepth = frame.depth;
-      return this.command(this.input.match(commandName)?.[1] ?? "", start);
+      return this.command(this.input.take(commandName).slice(1), start);
     }
     if (character === "") return this.finish(start);
     const kind = punctuation[character];
@@ -89,8 +112,10 @@ export class Expander implements Context {
       return { kind, value: character, start, end: start };
     }
     if (character === "\\" && this.atLineStart && this.input.match(/\\input texinfo.*\n?/y)) return undefined;
-    const value = this.input.match(plainText)?.[0] ?? "";
+    const value = this.input.take(plainText);
     const text: Token = { kind: "text", value, start, end: source.locate(frame.offset) };
+    this.lastText = text;
+    this.lastFrame = frame;
     if (!this.atLineStart || this.indentation || /[^ \t]/.test(value)) return text;
     this.indentation = text;
     return undefined;
@@ -103,6 +128,7 @@ export class Expander implements Context {
       callMacro(this, name, start, macro);
       return undefined;
     }
+    if (lastingCommands.has(name)) this.lastingEffects++;
     const directive = directives.get(name);
     return directive ? directive(this, name, start) : { kind: "command", value: name, start, end: start };
   }

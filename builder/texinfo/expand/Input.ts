@@ -59,6 +59,15 @@ export class Input {
     return match;
   }
 
+  /** As `match`, for the text alone. */
+  take(pattern: RegExp): string {
+    const frame = this.frame;
+    const from = frame.offset;
+    pattern.lastIndex = from;
+    if (pattern.test(frame.source.text)) frame.offset = pattern.lastIndex;
+    return frame.source.text.slice(from, frame.offset);
+  }
+
   /** Reads up to the next line break, and leaves that. */
   restOfLine(): Source {
     const start = this.place;

@@ -4,6 +4,7 @@ import { type Command, commands, indexOfCommand } from "../commands.js";
 import type { Expander } from "../expand/Expander.js";
 import type { Token } from "../expand/tokens.js";
 import { limits } from "../limits.js";
+import type { Recaller } from "./Recaller.js";
 
 /** What ends a phrase: a blank line or block, the line's end, or a closing brace. */
 export interface PhraseScope {
@@ -35,7 +36,14 @@ export interface TextMode {
 
 /** The parser's position and all that handlers share. */
 export class State {
-  mode: TextMode = { code: false };
+  // With every key there from the start, all modes have one shape, which is much quicker to copy.
+  mode: TextMode = {
+    code: false,
+    preformatted: undefined,
+    oneLine: false,
+    bareBraces: false,
+    indexEntry: false,
+  };
   /** The names of the open blocks; "}" for one that a brace closes. */
   readonly open: string[] = [];
   /** The node or section that `@translationof` would be about. */
@@ -56,6 +64,7 @@ export class State {
   constructor(
     private readonly expander: Expander,
     private readonly readers: Readers,
+    private readonly recaller: Recaller | undefined,
     readonly settings: Settings,
     private readonly reportFault: Report,
   ) {
@@ -71,6 +80,22 @@ export class State {
     const token = this.ahead.shift() ?? this.expander.next();
     this.lastEnd = token.end;
     return token;
+  }
+
+  /** The next token, which is text, with all the plain text that follows it in its paragraph. */
+  nextProse(): Token {
+    const token = this.next();
+    if (this.ahead.length === 0) this.expander.extend(token);
+    this.lastEnd = token.end;
+    return token;
+  }
+
+  /** If a node starts here that an earlier parse has read, adds its blocks and passes over its text. */
+  recallNode(blocks: Block[]): boolean {
+    const { kind, value } = this.peek();
+    const startsNode =
+      kind === "command" && value === "node" && this.open.length === 0 && this.ahead.length === 1;
+    return startsNode && (this.recaller?.atNode(this, this.expander, blocks) ?? false);
   }
 
   putBack(token: Token): void {
@@ -93,8 +118,9 @@ export class State {
   commandOf(token: Token): Command | { kind: "index"; index: string } | undefined {
     if (token.kind !== "command") return undefined;
     const command = commands.get(token.value);
-    const index = command ? undefined : indexOfCommand(token.value);
-    return index && this.settings.indices.has(index) ? { kind: "index", index } : command;
+    if (command) return command;
+    const index = indexOfCommand(token.value);
+    return index && this.settings.indices.has(index) ? { kind: "index", index } : undefined;
   }
 
   commandNames(): string[] {
@@ -110,7 +136,7 @@ export class State {
 
   within<Result>(mode: Partial<TextMode>, read: () => Result): Result {
     const outer = this.mode;
-    this.mode = { ...outer, ...mode };
+    this.mode = Object.assign({ ...outer }, mode);
     const result = read();
     this.mode = outer;
     return result;

@@ -11,17 +11,23 @@ export function isInvisible(node: Inline | Block): boolean {
   return node.type === "anchor" || node.type === "indexEntry";
 }
 
+function trimEdge(nodes: readonly Inline[], step: 1 | -1): void {
+  for (let index = step > 0 ? 0 : nodes.length - 1; nodes[index]; index += step) {
+    const node = nodes[index] as Inline;
+    if (node.type === "text") {
+      const { value } = node;
+      let count = 0;
+      while (" \t\n\f".includes(value.at(step > 0 ? count : -1 - count) ?? "x")) count++;
+      node.value = step > 0 ? value.slice(count) : value.slice(0, value.length - count);
+    }
+    if (node.type === "text" ? node.value : !isInvisible(node)) return;
+  }
+}
+
 /** Removes the space around a phrase, looking past anchors and index entries. */
 export function trimPhrase(nodes: Inline[]): Inline[] {
-  for (const [order, edge] of [
-    [nodes, /^[ \t\n\f]+/],
-    [nodes.toReversed(), /(?<![ \t\n\f])[ \t\n\f]+$/],
-  ] as const) {
-    for (const node of order) {
-      if (node.type === "text") node.value = node.value.replace(edge, "");
-      if (node.type === "text" ? node.value : !isInvisible(node)) break;
-    }
-  }
+  trimEdge(nodes, 1);
+  trimEdge(nodes, -1);
   return nodes.filter((node) => node.type !== "text" || node.value);
 }
 

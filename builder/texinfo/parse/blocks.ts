@@ -107,6 +107,7 @@ export function blocks(state: State): Block[] {
       state.next();
     const token = state.peek();
     if (endsBlocks(state, token)) return nodes;
+    if (state.recallNode(nodes)) continue;
     for (const node of interruptsPhrase(state, token) ? block(state) : paragraph(state)) {
       const last = nodes.at(-1);
       // A @group in an example must not split it.

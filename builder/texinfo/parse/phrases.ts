@@ -131,8 +131,13 @@ function nextWord(state: State): Token {
 export function phrase(state: State, scope: PhraseScope): Inline[] {
   const nodes: Inline[] = [];
   let openBraces = 0;
-  while (!endsPhrase(state, scope, state.peek(), openBraces)) {
-    const token = scope.space ? nextWord(state) : state.next();
+  const isProse = scope.until !== "line" && !scope.comma;
+  for (let ahead = state.peek(); !endsPhrase(state, scope, ahead, openBraces); ahead = state.peek()) {
+    const token = scope.space
+      ? nextWord(state)
+      : isProse && ahead.kind === "text"
+        ? state.nextProse()
+        : state.next();
     if (token.kind === "command") {
       for (const node of command(state, token)) append(nodes, node);
     } else if (token.kind === "music") {

@@ -3,7 +3,7 @@ import type { Inline } from "../../document/tree.js";
 const ligatures: Record<string, string> = { "---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "'": "’" };
 
 export function withLigatures(text: string): string {
-  return text.replace(/---?|``?|''?/g, (typed) => ligatures[typed] ?? typed);
+  return !/--|[`']/.test(text) ? text : text.replace(/---?|``?|''?/g, (typed) => ligatures[typed] ?? typed);
 }
 
 /** A phrase that was read as typed, such as a node's name, made fit to show. */
