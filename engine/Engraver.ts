@@ -5,7 +5,7 @@ import { type Found, loadProduct, PictureCache, type Summary } from "./cache/Pic
 import { inScratchFolder } from "./cleanUp.js";
 import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
-import type { Job, Outcome, Product } from "./lilypond/job.js";
+import { costOf, type Job, type Outcome, type Product } from "./lilypond/job.js";
 import type { LogMessage } from "./lilypond/log.js";
 import type { Pool } from "./lilypond/Pool.js";
 import { plainIncludes } from "./source/plainIncludes.js";
@@ -39,7 +39,7 @@ export class Engraver {
   private readonly running = new Map<string, Promise<Engraving>>();
   private readonly byId = new Map<string, Engraving>();
   private readonly namedFiles = new NamedFiles();
-private queued = 0;
+  private queued = 0;
   private finished = 0;
 
   constructor(private readonly options: EngraverOptions) {
@@ -68,9 +68,7 @@ private queued = 0;
     const { pool, onProgress } = this.options;
     if (!pool) return this.remember({ id: key, reads: named, status: "skipped", messages: [] });
 
-    // A change of staff size makes a worker load its fonts again, so examples of one size stay together.
-    const staffSize = Number(/set-global-staff-size ([\d.]+)/.exec(job.text)?.[1]) || 0;
-    const cost = 1e6 * staffSize + job.text.length + 2000 * named.length;
+    const cost = costOf(job.text) + 2000 * named.length;
     const engraving = engraveWith(plain, pool, job, cost).then(({ product, messages, reads }) => {
       onProgress?.(++this.finished, this.queued);
       if (!product || hasSchemeError(job, messages))

@@ -139,16 +139,18 @@ export class Builder {
       outdated: html.length ? await this.checks.outdatedLines(edition) : {},
     };
     let bigPage: Promise<void> | undefined;
-const writeBig = async (read?: Read): Promise<void> => {
-const isShared = read && servesBigPage(this.run.project, edition, read.manual.document.root);
-if (html.includes("big")) bigPage ??= this.buildPart(edition, "big", neighbours, { shared: isShared ? read : undefined });
-await bigPage;
-};
-const pages = async (): Promise<void> => {
-if (html.includes("split")) await this.buildPart(edition, "split", neighbours, { focus, meanwhile: writeBig });
-await writeBig();
-};
-if (!formats.includes("pdf")) return pages();
+    const writeBig = async (read?: Read): Promise<void> => {
+      const isShared = read && servesBigPage(this.run.project, edition, read.manual.document.root);
+      if (html.includes("big"))
+        bigPage ??= this.buildPart(edition, "big", neighbours, { shared: isShared ? read : undefined });
+      await bigPage;
+    };
+    const pages = async (): Promise<void> => {
+      if (html.includes("split"))
+        await this.buildPart(edition, "split", neighbours, { focus, meanwhile: writeBig });
+      await writeBig();
+    };
+    if (!formats.includes("pdf")) return pages();
     // Typst is the longest step and keeps only one core busy, so the pages are made while it works.
     let started: Promise<void> | undefined = focus && pages();
     const startPages = (): Promise<void> => {
@@ -175,7 +177,7 @@ if (!formats.includes("pdf")) return pages();
     const { run, output } = this;
     const work = new Work(run, output, keyOf(edition, format), JSON.stringify(neighbours));
     const isUnchanged = await work.resume();
-    
+
     if (!isUnchanged) {
       await run.pause();
       const manual = shared?.manual ?? (await readManual(work, edition, format, focus?.memory));
@@ -185,10 +187,10 @@ if (!formats.includes("pdf")) return pages();
       // The reader's browser gets its answer before the thread is busy again.
       if (focus) await new Promise((resume) => setTimeout(resume, 150));
       const next = meanwhile && ((): Promise<void> => meanwhile({ manual, work }));
-if (format === "pdf") await (await import("./writePdf.js")).writePdf(work, manual, next);
-else if (format === "split") await writeSplitPages(work, manual, neighbours, next);
-else await writeBigPage(work, manual, neighbours);
-work.save();
+      if (format === "pdf") await (await import("./writePdf.js")).writePdf(work, manual, next);
+      else if (format === "split") await writeSplitPages(work, manual, neighbours, next);
+      else await writeBigPage(work, manual, neighbours);
+      work.save();
     }
     this.works.push(work);
     // A PDF that could not be made leaves the last one in its place.
@@ -201,7 +203,6 @@ work.save();
       format,
       isUnchanged,
     });
-    
   }
 }
 

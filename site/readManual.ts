@@ -67,6 +67,6 @@ export async function readManual(
   }
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);
-  const linker = await Linker.create(project, edition, document, sources, work.catalog);
+  const linker = await Linker.create(project, edition, document, sources, work.catalog, format);
   return { edition, language, document, linker, examples, versions: new Versions(document, linker) };
 }

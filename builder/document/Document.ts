@@ -62,6 +62,8 @@ export class Document {
   readonly indexEntries: (IndexPlace & { entry: IndexEntry })[] = [];
   readonly floats = new Map<Float, NumberedFloat>();
   readonly references: Reference[] = [];
+  /** Print has no menus, and they may name nodes that it lacks. */
+  readonly menuReferences: Reference[] = [];
   readonly music: Music[] = [];
   readonly images: Image[] = [];
   private readonly names: NameTable<Target>;
@@ -199,7 +201,7 @@ export class Document {
 
   private note(node: AnyNode, division: Division | undefined): void {
     if (node.type === "reference") this.references.push(node);
-    else if (node.type === "menuEntry") this.references.push(node.reference);
+    else if (node.type === "menuEntry") this.menuReferences.push(node.reference);
     else if (node.type === "music") this.music.push(node);
     else if (node.type === "image") this.images.push(node);
     else if (!division) return;

@@ -5,7 +5,7 @@ import { closest, didYouMean } from "../document/suggestions.js";
 import type { Reference } from "../document/tree.js";
 import type { Catalog, Listing } from "./Catalog.js";
 import { ExternalManuals } from "./externalManuals.js";
-import { type Edition, editionOf, encodePath, outputPath, type Project } from "./Project.js";
+import { type Edition, editionOf, encodePath, type Format, outputPath, type Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
 /** Undefined for an edition that cannot be generated. */
@@ -50,17 +50,16 @@ export class Linker implements Links {
     document: Document,
     sources: Sources,
     load: CatalogLoader,
+    format: Format,
   ): Promise<Linker> {
     const linker = new Linker(project, edition, document, sources);
-    const manuals = new Set([
-      edition.manual,
-      ...document.references.map((reference) => linker.manualOf(reference)),
-    ]);
+    const references = [...document.references, ...(format === "pdf" ? [] : document.menuReferences)];
+    const manuals = new Set([edition.manual, ...references.map((reference) => linker.manualOf(reference))]);
     const others = [...manuals]
       .flatMap((manual) => linker.editionsOf(manual))
       .filter((other) => other !== edition);
     await Promise.all(others.map(async (other) => linker.catalogs.set(other, await load(other))));
-    for (const reference of document.references) linker.resolve(reference);
+    for (const reference of references) linker.resolve(reference);
     return linker;
   }
 

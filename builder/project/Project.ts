@@ -21,7 +21,7 @@ export interface Edition {
   /** Its main file, or the folder of its Markdown files. */
   path: string;
   /** Present if the main file is not on disk. */
-  generate?: (bench: Workbench) => Promise<Generated | undefined> | Generated;
+  generate?: (bench: Workbench) => Promise<Generated | undefined> | Generated | undefined;
   /** What its file names have before the extension, such as `.ja`. */
   suffix: string;
   /** Where its includes, music and pictures are looked for. */

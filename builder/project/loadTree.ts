@@ -2,6 +2,7 @@ import { basename, dirname } from "node:path";
 import { VFile } from "vfile";
 import { type Report, startOf } from "../document/diagnostics.js";
 import type { Music, Root } from "../document/tree.js";
+import { NodeMemory } from "../texinfo/NodeMemory.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import { parseTexinfo } from "../texinfo/parseTexinfo.js";
 import { isMarkdown } from "./findProject.js";
@@ -12,7 +13,7 @@ export interface Reading extends Workbench {
   format: Format;
   lilypondVersion(): string;
   onMusic?: (music: Music) => void;
-  memory?: TexinfoOptions["memory"];
+  memory?: NodeMemory;
   /** For a reader that does not look at the music, and need not wait for its conversion. */
   skipsMusicXml?: boolean;
 }
@@ -127,7 +128,8 @@ export async function loadTree(
     texCommands,
     lilypondVersion,
     onMusic,
-    memory,
+    // Where sources are generated, the parser may have to run twice.
+    memory: memory ?? (project.preset && new NodeMemory()),
   };
   return parseWhenReady(main, options, awaited, sources.report);
 }

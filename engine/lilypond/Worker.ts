@@ -52,7 +52,7 @@ export class Worker {
     ];
     this.process = startProgram(lilypond.path, flags, {
       folder,
-      env: tuning,
+      env: { ...tuning, ...lilypond.env },
       sandbox: lilypond.sandbox,
       writable: workshop.path,
     });

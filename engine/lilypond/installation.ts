@@ -1,3 +1,5 @@
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { digest } from "../cache/files.js";
 import { SetupError } from "../errors.js";
 import { findProgram, runProgramSync } from "../programs.js";
@@ -18,6 +20,8 @@ export interface Installation {
   path: string;
   version: string;
   flags: string[];
+  /** What to add to its environment. */
+  env: Record<string, string>;
   /** The limits for one example. */
   seconds: number;
   megabytes: number;
@@ -31,6 +35,21 @@ function limit(variable: string, unit: string, fallback: number, most: number): 
   const value = given ? Number(given) : fallback;
   if (value > 0 && value <= most) return value;
   throw new SetupError(`${variable} must be a number of ${unit} up to ${most}, not "${given}"`);
+}
+
+/**
+ * Debian's LilyPond comes with its Scheme files compiled, but looks for them under a path that was never expanded,
+ * and so interprets the sources. Guile passes over a compiled file that is older than its source.
+ */
+function bytecodeEnvironment(path: string, version: string): Record<string, string> {
+  const { GUILE_LOAD_COMPILED_PATH, LILYPOND_DATADIR } = process.env;
+  const libraries = join(realpathSync(path), "../../lib");
+  if (GUILE_LOAD_COMPILED_PATH || LILYPOND_DATADIR || !existsSync(libraries)) return {};
+  const folder = readdirSync(libraries)
+    .filter((name) => name.includes("-linux-"))
+    .map((name) => join(libraries, name, "lilypond", version, "ccache"))
+    .find(existsSync);
+  return folder ? { GUILE_LOAD_COMPILED_PATH: folder } : {};
 }
 
 /** Throws a SetupError that says how to get LilyPond if there is none. */
@@ -49,6 +68,7 @@ export function findLilyPond(settings: EngineSettings = {}): Installation {
     path,
     version,
     flags,
+    env: bytecodeEnvironment(path, version),
     seconds: limit("PARTBOOK_TIMEOUT", "seconds", settings.timeout ?? 120, 86_400),
     megabytes: limit("PARTBOOK_MEMORY", "megabytes", 4096, 1_000_000),
     sandbox,

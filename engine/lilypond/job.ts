@@ -38,3 +38,8 @@ export function failure(messages: LogMessage[], cause: string, certain = false):
 export function timeoutCause(seconds: number): string {
   return `the example did not finish within the time limit of ${seconds} s`;
 }
+
+/** Orders jobs: long ones go first. A change of staff size makes a worker load its fonts again, so those of one size stay together. */
+export function costOf(text: string): number {
+  return 1e6 * (Number(/set-global-staff-size ([\d.]+)/.exec(text)?.[1]) || 0) + text.length;
+}

@@ -30,7 +30,7 @@ function written(folder: string, pattern: RegExp): string[] {
 
 /** Engraves through LilyPond's documented EPS output: a process per example, and no use of internals. */
 export function engravePublicly(lilypond: Installation, job: Job): Promise<Outcome> {
-  const { seconds, sandbox } = lilypond;
+  const { seconds, sandbox, env } = lilypond;
   return inScratchFolder(async (folder) => {
     writeFileSync(join(folder, "example.ly"), job.text);
     const format = isOlderSeries(lilypond.version, "2.23")
@@ -42,7 +42,7 @@ export function engravePublicly(lilypond: Installation, job: Job): Promise<Outco
       ...lilypond.flags,
       ...format,
     ];
-    const run = await runProgram(lilypond.path, [...flags, "example.ly"], { folder, seconds, sandbox });
+    const run = await runProgram(lilypond.path, [...flags, "example.ly"], { folder, seconds, sandbox, env });
     const messages = readLog(run.log, (path) => nameOnPath(path, job.folders));
     if (run.timedOut) return failure(messages, timeoutCause(seconds), true);
     if (run.failure) return failure(messages, `LilyPond ${run.failure}`);

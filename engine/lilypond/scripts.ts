@@ -12,6 +12,8 @@ export const scriptSection = "scripts-1";
 /** What a script made, or why it made nothing. */
 export type Result<Value> = { value: Value; failure?: undefined } | { value?: undefined; failure: string };
 
+export type Documentation = Result<Record<string, string>>;
+
 function lastLine(log: string): string {
   return log.trim().split("\n").at(-1) ?? "";
 }
@@ -21,6 +23,7 @@ export class Scripts {
   private readonly shelves: string[];
   private readonly results = new Map<string, Promise<Result<unknown>>>();
   private readonly waiting: (() => void)[] = [];
+  private knownDocumentation: Documentation | undefined;
   private free: number;
 
   /** Without an engine, only the cache answers. */
@@ -34,28 +37,30 @@ export class Scripts {
     this.free = jobs;
   }
 
-  /** The Internals Reference and the appendices that LilyPond writes about itself, by file name. */
-  async documentation(version: string): Promise<Result<Record<string, string>>> {
+  /** The Internals Reference and the appendices that LilyPond writes about itself, by file name; at once if they are cached. */
+  documentation(version: string): Documentation | Promise<Documentation> {
     const [newest] = this.shelves;
     if (newest && isOlderSeries(basename(newest), version))
       return { failure: `only LilyPond ${version} or later can write it` };
-    return this.cached(["documentation"], async (lilypond, folder) => {
-      writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
-      const { sandbox } = lilypond;
-      // It is one short run, in which collecting garbage and compiling only cost time.
-      const env = { GC_INITIAL_HEAP_SIZE: "400M" };
-      const run = await runProgram(lilypond.path, ["--loglevel=WARN", "start.ly"], {
-        folder,
-        seconds: 600,
-        sandbox,
-        env,
-      });
-      if (run.failure) return { failure: `LilyPond ${run.failure}: ${lastLine(run.log)}` };
-      const names = readdirSync(folder).filter((name) => /\.i?te(?:ly|xi)$/.test(name));
-      return {
-        value: Object.fromEntries(names.map((name) => [name, readLeftover(join(folder, name)).toString()])),
-      };
-    });
+    this.knownDocumentation ??= this.lookUp(digest("documentation"));
+    return (
+      this.knownDocumentation ??
+      this.cached(["documentation"], async (lilypond, folder) => {
+        writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
+        const { sandbox, env } = lilypond;
+        const run = await runProgram(lilypond.path, ["--loglevel=WARN", "start.ly"], {
+          folder,
+          seconds: 600,
+          sandbox,
+          env,
+        });
+        if (run.failure) return { failure: `LilyPond ${run.failure}: ${lastLine(run.log)}` };
+        const names = readdirSync(folder).filter((name) => /\.i?te(?:ly|xi)$/.test(name));
+        return {
+          value: Object.fromEntries(names.map((name) => [name, readLeftover(join(folder, name)).toString()])),
+        };
+      })
+    );
   }
 
   /** A MusicXML file, plain or compressed, as LilyPond source. */

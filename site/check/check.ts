@@ -50,8 +50,13 @@ async function checkEdition(run: Run, edition: Edition, fixes: Fixes): Promise<v
     });
     if (!root) return;
     const document = new Document(root, schemeOf(project, edition), sources.report);
-    const { corrections } = await Linker.create(project, edition, document, sources, async (other) =>
-      (await run.catalogs.get(other)).catalog(),
+    const { corrections } = await Linker.create(
+      project,
+      edition,
+      document,
+      sources,
+      async (other) => (await run.catalogs.get(other)).catalog(),
+      format,
     );
     for (const image of document.images)
       findImage(image, format === "pdf" ? "pdf" : "html", project, edition, sources);

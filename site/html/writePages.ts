@@ -117,7 +117,12 @@ function writeRedirects(site: HtmlEdition): void {
 }
 
 /** `meanwhile` runs once the pages are written, while the search index may still be in the making. */
-export async function writeSplitPages(work: Work, manual: Manual, neighbours: Neighbours, meanwhile?: () => Promise<unknown>): Promise<void> {
+export async function writeSplitPages(
+  work: Work,
+  manual: Manual,
+  neighbours: Neighbours,
+  meanwhile?: () => Promise<unknown>,
+): Promise<void> {
   const { document, edition } = manual;
   const site = new HtmlEdition(work, manual, false, neighbours.outdated);
   const pages = async (): Promise<void> => {
@@ -139,7 +144,7 @@ export async function writeSplitPages(work: Work, manual: Manual, neighbours: Ne
       );
     if (document.scheme.hasRedirects) writeRedirects(site);
     await finish(site);
-await meanwhile?.();
+    await meanwhile?.();
   };
   await Promise.all([work.run.project.config.search === false ? undefined : writeSearchIndex(site), pages()]);
 }

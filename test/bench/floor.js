@@ -1,8 +1,10 @@
 // LilyPond alone: a worker per core writes each example's drawing commands, and nobody reads them.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { findLilyPond } from "../../dist/engine/lilypond/installation.js";
+import { costOf } from "../../dist/engine/lilypond/job.js";
 import { Worker } from "../../dist/engine/lilypond/Worker.js";
 import { Workshop } from "../../dist/engine/lilypond/Workshop.js";
 
@@ -12,7 +14,7 @@ export async function floor(folder) {
   const tickets = readdirSync(folder)
     .filter((name) => name.endsWith(".ly"))
     .map((name) => readFileSync(join(folder, name), "utf8"))
-    .sort((a, b) => a.length - b.length)
+    .sort((a, b) => costOf(a) - costOf(b))
     .map((text) => workshop.deposit({ text, folders: [folder] }));
   const lilypond = findLilyPond();
   const start = performance.now();

@@ -61,7 +61,7 @@ test("a table repeats its head, and music breaks between systems below a running
   assert.match(pages[pageWith(/cell59/)], /^\s*Chapter 1: Tables.*Leftmost\s+Rightmost/s);
   assert.ok(pageWith(/wideend|end\n/) >= pageWith(/Marker\./) + 2);
   assert.equal(project.tool("pdfinfo", "-struct", "out/book.pdf").match(/^\s*Figure/gm).length, 25 + 1 + 4);
-  assert.equal(project.tool("pdfimages", "-list", "out/book.pdf").match(/ image /g).length, 2);
+  assert.equal(project.tool("pdfimages", "-list", "out/book.pdf").match(/ 40 +20 /g).length, 2);
 });
 
 test("no word runs off the page, and mathematics, Cyrillic and Japanese are text", () => {

@@ -6,6 +6,8 @@ import { VFile } from "vfile";
 import { visit } from "../../dist/builder/document/visit.js";
 import { commands } from "../../dist/builder/texinfo/commands.js";
 import { directives } from "../../dist/builder/texinfo/expand/directives.js";
+import { NodeMemory } from "../../dist/builder/texinfo/NodeMemory.js";
+import { parseTexinfo } from "../../dist/builder/texinfo/parseTexinfo.js";
 import { build, texinfoParse } from "../../dist/index.js";
 import { assertLines, manual, music, Project } from "../support/project.js";
 
@@ -56,6 +58,35 @@ test("the parser ends without throwing, and every position lies within the file"
     }),
     { seed: 68, numRuns: 5000 },
   );
+});
+
+test("a parse that remembers nodes gives what a fresh one gives, after any edit", () => {
+  const files = {
+    include: () => ({ path: "/part", text: "@set m part\n@node P\nText.\n" }),
+    music: () => undefined,
+  };
+  const parse = (parts, memory) => {
+    const file = new VFile({ path: "/any.texi" });
+    const tree = parseTexinfo(
+      parts.map((part, index) => `\n@node N${index}\n@value{m} @m{x}\n${part}`).join(""),
+      file,
+      { format: "html", files, memory },
+    );
+    return { tree, messages: file.messages.map(String) };
+  };
+  const part = fc.array(piece, { maxLength: 2 }).map((parts) => parts.join(""));
+  let recalled = 0;
+  fc.assert(
+    fc.property(fc.array(part, { minLength: 5, maxLength: 5 }), fc.nat(4), part, (parts, index, other) => {
+      const memory = new NodeMemory();
+      const first = parse(parts, memory);
+      const second = parse(parts.with(index, other), memory);
+      assert.deepEqual(second, parse(parts.with(index, other)));
+      recalled += second.tree.children.filter((block) => first.tree.children.includes(block)).length;
+    }),
+    { seed: 5, numRuns: 1500 },
+  );
+  assert.ok(recalled > 1500);
 });
 
 test("whatever parses can be rendered in every format", async () => {

@@ -158,3 +158,10 @@ test("old music commands work, with a warning", async () => {
     /write @lilypondfile$/,
   ]);
 });
+
+test("a menu may name a node that print lacks", async () => {
+  const own = new Project({
+    "g.texi": manual("@menu\n* Online::\n@end menu\n@ifnottex\n@node Online\n@chapter Online\n@end ifnottex"),
+  });
+  assert.deepEqual((await own.build("g.texi --format big,pdf")).said, []);
+});

@@ -16,7 +16,7 @@ function vocabulary(text, withParts) {
 }
 
 /** The official PDFs have the text within their music as text; ours draws it as outlines. */
-function proseOf(pdf) {
+function wordsInMusic(pdf) {
   const xml = run("pdftohtml", "-xml", "-i", "-stdout", "-q", "-nomerge", pdf).toString();
   const musicFonts = new Set(
     [...xml.matchAll(/<fontspec id="(\d+)"[^>]*family="([^"]*)"/g)]
@@ -96,7 +96,7 @@ function checkPdf(manual, official) {
   const found = vocabulary(run("pdftotext", ours, "-").toString(), true);
   const wanted = [...vocabulary(run("pdftotext", theirs, "-").toString(), false)];
   const missing = wanted.filter((word) => !found.has(word));
-  const inMusic = proseOf(theirs);
+  const inMusic = wordsInMusic(theirs);
   const share = (count) => 1 - count / wanted.length;
   const figures =
     run("pdfinfo", "-struct", ours)
@@ -106,9 +106,6 @@ function checkPdf(manual, official) {
   const overrun = inkAtEdge(ours);
   const pages = run("pdftotext", "-layout", ours, "-").toString().split("\f");
   const numbers = checkPageNumbers(pages, manual);
-  const examples = run("grep", "-a", "-c", "-e", "Music example", "-e", "%PDF", ours).toString();
-  if (process.env.PARTBOOK_DEBUG)
-    console.log(missing.filter((word) => !inMusic.has(word)).join(" "), examples);
   console.log(
     `${manual}: ${pages.length - 1} pages, vocabulary ${(100 * share(missing.length)).toFixed(2)}% (${missing.filter((word) => inMusic.has(word)).length} of the ${missing.length} missing words are within music), ` +
       `${figures} figures for ${pictures} examples, ${overrun.length} pages overrun, ${numbers.wrong.length} of ${numbers.sampled} page numbers wrong`,

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Documentation } from "../../../engine/lilypond/scripts.js";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile } from "../../../engine/source/searchPath.js";
 import { lilypondScheme } from "../../document/lilypondScheme.js";
@@ -29,16 +30,19 @@ function readVersions(root: string): Versions | undefined {
     : { own, stable: field("VERSION_STABLE") ?? own, devel: field("VERSION_DEVEL") ?? own };
 }
 
-async function selfDescription(
+function selfDescription(
   name: string,
   path: string,
   version: string,
   bench: Workbench,
-): Promise<Generated | undefined> {
-  const { value, failure } = await bench.scripts().documentation(version);
-  if (!value) return { failure };
-  const text = value[name];
-  return text === undefined ? undefined : bench.sources.invent(path, text);
+): ReturnType<Preset["include"]> {
+  const pick = ({ value, failure }: Documentation): Generated | undefined => {
+    if (!value) return { failure };
+    const text = value[name];
+    return text === undefined ? undefined : bench.sources.invent(path, text);
+  };
+  const documentation = bench.scripts().documentation(version);
+  return documentation instanceof Promise ? documentation.then(pick) : pick(documentation);
 }
 
 function include(
