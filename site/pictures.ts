@@ -5,7 +5,7 @@ import type { Asset } from "../builder/project/Project.js";
 import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
 import { composePreview } from "../engine/compose.js";
 import { rasterize } from "../engine/drawing/ghostscript.js";
-import { drawWhole } from "../engine/drawing/picture.js";
+import { type Drawing, drawWhole } from "../engine/drawing/picture.js";
 import { errorMessage } from "../engine/errors.js";
 import type { Work } from "./Work.js";
 
@@ -31,7 +31,8 @@ async function cached(
   return made;
 }
 
-async function preview(work: Work, { source, make }: Asset): Promise<Buffer | undefined> {
+/** The titles and first system of a score. Undefined if it failed, which has then been reported. */
+export async function previewDrawing(work: Work, source: string): Promise<Drawing | undefined> {
   const { sources, run } = work;
   const { text, linesBefore } = composePreview(sources.read(source).text);
   const folders = [dirname(source)];
@@ -47,8 +48,13 @@ async function preview(work: Work, { source, make }: Asset): Promise<Buffer | un
       message,
     );
   }
-  if (!load) return undefined;
-  const { svg, width } = drawWhole(load().picture);
+  return load && drawWhole(load().picture);
+}
+
+async function preview(work: Work, { source, make }: Asset): Promise<Buffer | undefined> {
+  const drawing = await previewDrawing(work, source);
+  if (!drawing) return undefined;
+  const { svg, width } = drawing;
   return cached(work, [svg, make ?? ""], async () => {
     const { default: sharp } = await import("sharp");
     const pixels = make === "thumbnail" ? thumbnailWidth : Math.round((width * resolutions.preview) / 72);

@@ -12,7 +12,7 @@ import { digest } from "../engine/cache/files.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { errorMessage } from "../engine/errors.js";
-import { assetBytes } from "./pictures.js";
+import { assetBytes, previewDrawing } from "./pictures.js";
 import type { Manual } from "./readManual.js";
 import type { Work } from "./Work.js";
 
@@ -22,10 +22,10 @@ type Placed = ReturnType<PdfSurroundings["image"]>;
 function drawingsOf({ id, load }: Engraving, isInline: boolean, files: Files): PdfExample["drawings"] {
   const picture = load?.().picture;
   if (!picture?.systems.length) return [];
-  return (isInline ? [drawWhole(picture)] : drawSystems(picture)).map(({ svg, width, height }, index) => {
+  return (isInline ? [drawWhole(picture)] : drawSystems(picture)).map(({ svg, ...size }, index) => {
     const path = `/music/${id}-${isInline ? "whole" : index}.svg`;
     files.set(path, svg);
-    return { path, width, height, gap: 2 * (picture.systems[index]?.unit ?? 0) };
+    return { path, ...size, gap: 2 * (picture.systems[index]?.unit ?? 0) };
   });
 }
 
@@ -52,6 +52,14 @@ async function measured(
 
 async function placeImage(work: Work, manual: Manual, image: Image, files: Files): Promise<Placed> {
   const asset = findImage(image, "pdf", work.run.project, manual.edition, work.sources);
+  if (asset?.make === "preview" || asset?.make === "thumbnail") {
+    const drawing = await previewDrawing(work, asset.source);
+    if (!drawing) return undefined;
+    const { svg, ...size } = drawing;
+    const path = `/pictures/${digest(svg)}.svg`;
+    files.set(path, svg);
+    return { path, ...size };
+  }
   const given = asset && (await assetBytes(work, asset));
   if (!given) return undefined;
   try {

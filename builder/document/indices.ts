@@ -19,9 +19,9 @@ export interface IndexGroup {
   items: IndexItem[];
 }
 
-/** Readers look `\tuplet` up under T. */
+/** Readers look `\tuplet` up under T, and a word in quotes under its first letter. */
 function sortKey(text: string): string {
-  return text.replace(/^[\\@]+(?=\p{L})/u, "");
+  return text.replace(/^[\\@‘“„«]+(?=\p{L})/u, "");
 }
 
 function sortItems(items: IndexItem[], collator: Intl.Collator): IndexItem[] {

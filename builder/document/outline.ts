@@ -14,6 +14,8 @@ export interface Division {
   blocks: Block[];
   parent?: Division;
   children: Division[];
+  /** The author wrote a menu in it, or further on in its node. */
+  hasMenu?: boolean;
   /** How many parents it has. */
   depth: number;
 }
@@ -107,10 +109,21 @@ function number(parent: Division): void {
   }
 }
 
+function findMenus(divisions: readonly Division[]): void {
+  let ofNode = divisions[0] as Division;
+  for (const division of divisions) {
+    if (division.node) ofNode = division;
+    visit(division.blocks, ({ type }) => {
+      if (type === "menu") for (const owner of [division, ofNode]) owner.hasMenu = true;
+    });
+  }
+}
+
 /** A manual's divisions in reading order, nested and numbered. */
 export function outline(root: Root): Division[] {
   const divisions = divide(root);
   nest(divisions);
+  findMenus(divisions);
   number(divisions[0] as Division);
   return divisions;
 }

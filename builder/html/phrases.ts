@@ -62,12 +62,12 @@ export function referenceHref(state: State, node: Reference): string | undefined
 function reference(state: State, node: Reference): ElementContent[] {
   const label = labelOf(node, state.links.resolve(node));
   let content = link(state, referenceHref(state, node), label);
-  const title = state.document.scheme.namesManuals && node.kind !== "link" ? node.manualTitle : undefined;
+  const title = node.kind !== "link" ? node.manualTitle : undefined;
   if (title && node.node === "Top" && !node.isLabelled)
     content = link(state, referenceHref(state, node), [
       { type: "text", value: title, position: node.position },
     ]);
-  else if (title && title !== plainText(label))
+  else if (title && state.document.scheme.namesManuals && title !== plainText(label))
     content = fill(state.words.inManual, [content, [h("cite", {}, title)]], text);
   if (node.kind === "xref" || node.kind === "pxref")
     return fill(node.kind === "xref" ? state.words.See : state.words.see, [content], text);

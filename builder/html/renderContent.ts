@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import type { Division } from "../document/outline.js";
 import type { Block, Inline } from "../document/tree.js";
-import { plainText, visit } from "../document/visit.js";
+import { plainText } from "../document/visit.js";
 import { aliases, permalink } from "./anchors.js";
 import { blockHandlers } from "./blocks.js";
 import { flatten, h } from "./element.js";
@@ -58,14 +58,6 @@ function heading(state: State, division: Division): ElementContent[] {
   ];
 }
 
-function hasMenu({ blocks }: Division): boolean {
-  let isFound = false;
-  visit(blocks, ({ type }) => {
-    isFound ||= type === "menu";
-  });
-  return isFound;
-}
-
 function withRawHtml(state: State, render: () => ElementContent[]): ElementContent[] {
   state.hasRawHtml = false;
   const content = render();
@@ -110,7 +102,7 @@ export function* renderContent(
           heading(state, division),
           state.notice(division),
           state.blocks(division.blocks),
-          leadsAway && !hasMenu(division) && automaticMenu(state, division),
+          leadsAway && !division.hasMenu && automaticMenu(state, division),
           "\n",
         ]),
       );

@@ -19,7 +19,7 @@ export interface PdfSurroundings {
   links: Links;
   example(music: Music): PdfExample;
   /** With its own size in points. */
-  image(image: Image): { path: string; width: number; height: number } | undefined;
+  image(image: Image): { path: string; width: number; height: number; words?: Drawing["words"] } | undefined;
 }
 
 export interface State extends PdfSurroundings {

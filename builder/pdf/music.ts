@@ -2,7 +2,7 @@ import { type TokenKind, tokenize } from "../../engine/source/lexer.js";
 import type { Music } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import type { State } from "./State.js";
-import { array, call, content, points, quoted } from "./syntax.js";
+import { array, call, content, points, quoted, wordsAt } from "./syntax.js";
 import { breakable, characterWidth, expandTabs } from "./text.js";
 
 /** Notes stay black, which is also what keeps a book with thousands of examples quick to set. */
@@ -71,6 +71,7 @@ export function inlineMusic(state: State, node: Music): string {
     points(drawing.width * scale),
     points(drawing.height * scale),
     alt(state, node),
+    wordsAt(drawing.words, scale),
   );
 }
 
@@ -82,8 +83,14 @@ export function music(state: State, node: Music): string {
   const indent = quote && width + quoteIndent <= state.width ? quoteIndent : 0;
   const room = state.width + (state.isNested ? 0 : overhang);
   const scale = Math.min(1, room / width, state.height / Math.max(1, ...drawings.map((one) => one.height)));
-  const systems = drawings.map(({ path, width: own, height, gap }) =>
-    array([quoted(path), points(own * scale), points(height * scale), points(gap * scale)]),
+  const systems = drawings.map(({ path, width: own, height, gap, words }) =>
+    array([
+      quoted(path),
+      points(own * scale),
+      points(height * scale),
+      points(gap * scale),
+      wordsAt(words, scale),
+    ]),
   );
   const source = expandTabs(node.shown);
   const sticks =

@@ -6,7 +6,7 @@ import { fill } from "../document/words.js";
 import { formula } from "./math.js";
 import { inlineMusic } from "./music.js";
 import { type Handlers, type State, within } from "./State.js";
-import { call, content, points, quoted, text } from "./syntax.js";
+import { call, content, points, quoted, text, wordsAt } from "./syntax.js";
 import { breakable, characterWidth } from "./text.js";
 
 const functions: Record<StyleName, string> = {
@@ -114,6 +114,7 @@ function image(state: State, node: Image): string {
     points(found.width * scale),
     points(found.height * scale),
     quoted(node.alt ?? node.name),
+    wordsAt(found.words ?? [], scale),
   );
 }
 

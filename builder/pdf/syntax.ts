@@ -1,3 +1,5 @@
+import type { Words } from "../../engine/drawing/picture.js";
+
 /** Typst source. Every piece of a manual's text is a string literal, so none of it can act as markup. */
 
 export function quoted(text: string): string {
@@ -29,4 +31,13 @@ export function array(values: readonly string[]): string {
 /** A call of one of the template's functions, as markup. */
 export function call(name: string, ...values: string[]): string {
   return `#${name}(${values.join(",")})`;
+}
+
+/** The text within a drawing, for the template to lay over it unseen. */
+export function wordsAt(words: readonly Words[], scale: number): string {
+  return array(
+    words.map(([x, y, size, value]) =>
+      array([...[x, y, size].map((length) => points(length * scale)), quoted(value)]),
+    ),
+  );
 }

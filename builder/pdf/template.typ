@@ -131,19 +131,26 @@
 
 // Pictures and music
 
-#let picture(path, width, height, alt) = box(image(path, width: width, height: height, fit: "stretch", alt: alt))
-#let inline-music(path, width, height, alt) = box(baseline: height / 2 - 0.3em, image(path, width: width, height: height, alt: alt))
+// The text in music is drawn as outlines.  Its words lie below them unseen, so that they can be found and copied.
+#let drawing(path, width, height, alt, words) = {
+  for (x, y, size, value) in words {
+    place(top + left, dx: x, dy: y, text(size: size, fill: white.transparentize(100%), top-edge: "baseline", hyphenate: false, box(width: 100em, value)))
+  }
+  image(path, width: width, height: height, fit: "stretch", alt: alt)
+}
+#let picture(path, width, height, alt, words) = box(drawing(path, width, height, alt, words))
+#let inline-music(path, width, height, alt, words) = box(baseline: height / 2 - 0.3em, drawing(path, width, height, alt, words))
 #let file-name(name) = block(sticky: true, code(name))
 
 // Each system is a block of its own, so that a page can break between them.
-#let music(systems, indent: 0pt, alt: "") = for (index, (path, width, height, gap)) in systems.enumerate() {
+#let music(systems, indent: 0pt, alt: "") = for (index, (path, width, height, gap, words)) in systems.enumerate() {
   block(
     above: if index == 0 { 1em } else { gap },
     below: if index + 1 == systems.len() { 1.2em } else { 0pt },
     width: width + indent,
     inset: (left: indent),
     breakable: false,
-    image(path, width: width, height: height, alt: alt),
+    drawing(path, width, height, alt, words),
   )
 }
 

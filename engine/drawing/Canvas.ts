@@ -75,6 +75,12 @@ export class Canvas {
     this.add("</g>");
   }
 
+  /** Where a point and a length come to lie. */
+  placed(x: number, y: number, length: number): [x: number, y: number, length: number] {
+    const [a, b, c, d, e, f] = this.matrix;
+    return [round(a * x + c * y + e), round(b * x + d * y + f), round(length * Math.hypot(c, d))];
+  }
+
   /** Notes that there is ink within `radius` of a point. */
   touch(x: number, y: number, radius = 0): void {
     const [a, b, c, d, e, f] = this.matrix;

@@ -36,6 +36,7 @@ class Interpreter {
   private system: System | undefined;
   private x = 0;
   private y = 0;
+  private wordsEnd = { x: 0, y: 0 };
   /** Millimetres per staff space. */
   private outputScale = 1;
 
@@ -104,7 +105,7 @@ class Interpreter {
     const unit = outputScale * pointsPerMillimetre;
     const box = extent.map((value) => round(value * unit)) as Box;
     this.outputScale = outputScale;
-    this.system = { extent: box, bounds: box, unit, body: "", glyphs: [] };
+    this.system = { extent: box, bounds: box, unit, body: "", glyphs: [], words: [] };
     this.recording.picture.systems.push(this.system);
     this.canvas = new Canvas();
     this.canvas.transform([unit, 0, 0, unit, 0, 0]);
@@ -120,9 +121,10 @@ class Interpreter {
     const [, face = 0, size = 0, isCid] = values;
     const file = decode(words[0]);
     let x = this.x;
+    let text = "";
     for (let index = 4; index + 3 < words.length; index += 4) {
       const [advance = 0, dx = 0, dy = 0, cid = 0] = values.slice(index, index + 4);
-      this.glyph(
+      text += this.glyph(
         file,
         face,
         isCid ? cid : decode(words[index + 3]),
@@ -132,11 +134,37 @@ class Interpreter {
       );
       x += advance;
     }
+    if (!/emmentaler/i.test(file)) this.addWords(text, x, size / this.outputScale);
   }
 
-  private glyph(file: string, face: number, name: string | number, size: number, x: number, y: number): void {
-    const { data, box } = glyphOutline(file, face, name);
-    if (!data) return;
+  /** Runs that touch, such as a chord's root and its modifier, are one word. */
+  private addWords(drawn: string, end: number, size: number): void {
+    // Glyphs come from left to right, whichever way their script is read.
+    const text =
+      /^[\p{Script=Hebrew}\p{Script=Arabic}\P{L}]+$/u.test(drawn) && /\p{L}/u.test(drawn)
+        ? [...drawn].reverse().join("")
+        : drawn;
+    const last = this.system?.words?.at(-1);
+    const touches =
+      Math.abs(this.x - this.wordsEnd.x) < 0.15 * size && Math.abs(this.y - this.wordsEnd.y) < size;
+    if (last && touches) last[3] += text;
+    else if (/\p{L}/u.test(text))
+      this.system?.words?.push([...this.canvas.placed(this.x, this.y, size), text]);
+    else return;
+    this.wordsEnd = { x: end, y: this.y };
+  }
+
+  /** Returns the characters that it drew. */
+  private glyph(
+    file: string,
+    face: number,
+    name: string | number,
+    size: number,
+    x: number,
+    y: number,
+  ): string {
+    const { data, box, text } = glyphOutline(file, face, name);
+    if (!data) return text;
     const scale = Number((size / 1000).toPrecision(5));
     const key = `${file} ${face} ${name} ${scale}`;
     let id = this.glyphIds.get(key);
@@ -148,6 +176,7 @@ class Interpreter {
     if (!this.system?.glyphs.includes(id)) this.system?.glyphs.push(id);
     this.canvas.touchBox([x + box[0] * scale, y + box[1] * scale, x + box[2] * scale, y + box[3] * scale]);
     this.canvas.add(`<use href="#${id}" x="${round(x)}" y="${round(y)}"/>`);
+    return text;
   }
 }
 

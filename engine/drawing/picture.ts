@@ -1,6 +1,9 @@
 /** Left, bottom, right and top, in PostScript points with y pointing up. */
 export type Box = [number, number, number, number];
 
+/** A run of text, with the start of its baseline and its size in points. */
+export type Words = [x: number, y: number, size: number, text: string];
+
 /** One system, title or page of an example. */
 export interface System {
   /** The room that LilyPond gave it. */
@@ -13,6 +16,8 @@ export interface System {
   body: string;
   /** The keys in `Picture.glyphs` that the body uses. */
   glyphs: string[];
+  /** The text among its glyphs, so that a book can be searched for it. */
+  words?: Words[];
 }
 
 export interface Picture {
@@ -26,6 +31,8 @@ export interface Drawing {
   /** In points. */
   width: number;
   height: number;
+  /** From the top left corner, with y pointing down. */
+  words: Words[];
 }
 
 export interface Placed {
@@ -74,7 +81,10 @@ export function drawFrame(picture: Picture, placed: readonly Placed[], frame: Bo
     `viewBox="${round(frame[0])} ${round(-frame[3])} ${width} ${height}" ` +
     `color="#000" fill="currentColor" stroke-linecap="round" stroke-linejoin="round">` +
     `<defs>${glyphs.join("")}</defs>${bodies.join("")}</svg>\n`;
-  return { svg, width, height };
+  const words = placed.flatMap(({ system, shift }) =>
+    (system.words ?? []).map(([x, y, size, text]): Words => [x - frame[0], frame[3] - y - shift, size, text]),
+  );
+  return { svg, width, height, words };
 }
 
 function padded([left, bottom, right, top]: Box): Box {

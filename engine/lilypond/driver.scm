@@ -84,12 +84,17 @@
                                (postscript-only (car entry))))
                         (@ (lily output-ps) stencil-dispatch-alist)))))
 
+(define (bounded edge)
+  "An empty stencil has infinite edges, and printing one would make LilyPond warn."
+  (if (finite? edge) edge 0))
+
 (define (write-system stencil paper)
   (let ((x (ly:stencil-extent stencil X))
         (y (ly:stencil-extent stencil Y)))
     (display (ly:format "system ~a\n"
                         (words (list (ly:output-def-lookup paper 'output-scale)
-                                     (car x) (car y) (cdr x) (cdr y))))
+                                     (bounded (car x)) (bounded (car y))
+                                     (bounded (cdr x)) (bounded (cdr y)))))
              drawing))
   (set! needs-ghostscript? #f)
   (ly:outputter-dump-stencil (ly:make-paper-outputter drawing all-commands) stencil)

@@ -47,12 +47,12 @@ export class Scripts {
       this.knownDocumentation ??
       this.cached(["documentation"], async (lilypond, folder) => {
         writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
-        const { sandbox, env } = lilypond;
+        // Without `env`, since compiled procedures would print the paths of the machine that built LilyPond.
+        const { sandbox } = lilypond;
         const run = await runProgram(lilypond.path, ["--loglevel=WARN", "start.ly"], {
           folder,
           seconds: 600,
           sandbox,
-          env,
         });
         if (run.failure) return { failure: `LilyPond ${run.failure}: ${lastLine(run.log)}` };
         const names = readdirSync(folder).filter((name) => /\.i?te(?:ly|xi)$/.test(name));

@@ -46,6 +46,7 @@ export class Versions {
           document.idOf(division),
           document.pageOf(division).name,
           division.depth,
+          division.hasMenu,
           division.number,
           isUntranslated(division) && (linker.original(division) ?? true),
           this.describe([...division.title, ...(division.node?.description ?? [])]),

@@ -15,7 +15,7 @@ const project = new Project({
       ),
       chapter(
         "Scores",
-        `@cindex twice\nMarker.\n\n${music("\\repeat unfold 25 { c'1 \\break }")}\n${music(`{ c'1 } % ${"wide".repeat(60)}end`, "verbatim")}\n@math{\\sqrt{x^2}} Привет ♭\n\n@image{a}@image{b}@image{c}@image{d}`,
+        `@cindex twice\nMarker.\n\n${music("\\repeat unfold 25 { c'1 \\break }")}\n${music(`{ c'1 } % ${"wide".repeat(60)}end`, "verbatim")}\n@math{\\sqrt{x^2}} Привет ♭\n\n${music("{ c'2 2 } \\addlyrics { Gloria fine }")}\n@image{a}@image{b}@image{c}@image{d}`,
       ),
       "@node Index\n@appendix Index\n@printindex cp",
     ].join(""),
@@ -60,11 +60,11 @@ test("references and the index name the right pages, each once", () => {
 test("a table repeats its head, and music breaks between systems below a running head", () => {
   assert.match(pages[pageWith(/cell59/)], /^\s*Chapter 1: Tables.*Leftmost\s+Rightmost/s);
   assert.ok(pageWith(/wideend|end\n/) >= pageWith(/Marker\./) + 2);
-  assert.equal(project.tool("pdfinfo", "-struct", "out/book.pdf").match(/^\s*Figure/gm).length, 25 + 1 + 4);
+  assert.equal(project.tool("pdfinfo", "-struct", "out/book.pdf").match(/^\s*Figure/gm).length, 25 + 2 + 4);
   assert.equal(project.tool("pdfimages", "-list", "out/book.pdf").match(/ 40 +20 /g).length, 2);
 });
 
-test("no word runs off the page, and mathematics, Cyrillic and Japanese are text", () => {
+test("no word runs off the page, and mathematics, lyrics, Cyrillic and Japanese are text", () => {
   for (const [name, margin] of [
     ["book", 385],
     ["other.ja", 535],
@@ -72,7 +72,7 @@ test("no word runs off the page, and mathematics, Cyrillic and Japanese are text
     const ends = [...project.tool("pdftotext", "-bbox", `out/${name}.pdf`, "-").matchAll(/xMax="([\d.]+)"/g)];
     assert.ok(Math.max(...ends.map(([, end]) => Number(end))) < margin, name);
   }
-  assert.match(pages.join("").normalize("NFKC"), /√.*Привет ♭/s);
+  assert.match(pages.join("").normalize("NFKC"), /√.*Привет ♭.*Gloria\s+fine/s);
   assert.equal(
     project.tool("pdftotext", "out/other.ja.pdf", "-").replace(/\s/g, "").split("単語の間に空白").length,
     13,

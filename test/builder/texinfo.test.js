@@ -63,9 +63,9 @@ const cases = {
   ],
   "Japanese lines": ["日本語の\n文章です。\nLatin\nwords", "p", "日本語の文章です。Latin words"],
   indices: [
-    "@syncodeindex fn cp\n@cindex @sortas{b}zebra\n@cindex ant @subentry red\n@findex cat\n@cindex dog @seeentry{cat}\n@printindex cp",
+    "@syncodeindex fn cp\n@cindex @sortas{b}zebra\n@cindex ant @subentry red\n@findex cat\n@cindex ``eel''\n@cindex dog @seeentry{cat}\n@printindex cp",
     ".term",
-    "absABSantredzebracatdog",
+    "absABSantredzebracatdog“eel”",
   ],
 };
 
@@ -164,4 +164,20 @@ test("a menu may name a node that print lacks", async () => {
     "g.texi": manual("@menu\n* Online::\n@end menu\n@ifnottex\n@node Online\n@chapter Online\n@end ifnottex"),
   });
   assert.deepEqual((await own.build("g.texi --format big,pdf")).said, []);
+});
+
+test("a menu further on in a node takes the automatic one's place", async () => {
+  const own = new Project({
+    "g.texi": manual(`@unnumbered Welcome\n@menu\n* One::\n@end menu\n${chapter("One")}`),
+  });
+  await own.build("g.texi --format split");
+  assert.equal(squeezed(own.page("out/g/index.html")(".menu").text()), "1 One");
+});
+
+test("an old manual's own @seealso is a macro", async () => {
+  const own = new Project({
+    "g.texi": manual("@macro seealso\n@subsubheading See also\n@end macro\n@seealso\nMore."),
+  });
+  await own.build("g.texi --format big --strict");
+  assert.match(own.text("out/g-big-page.html"), /See also ?More/);
 });

@@ -9,27 +9,15 @@ const run = (program, ...words) =>
   execFileSync(program, words, { maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "ignore"] });
 const folded = (text) => text.normalize("NFKC").toLowerCase();
 
-/** Words of three letters or more. One that is hyphenated counts whole and in parts. */
-function vocabulary(text, withParts) {
-  const joined = folded(text).replace(/[-\u00ad\u2010]\n/g, "");
-  return new Set((withParts ? `${joined} ${folded(text)}` : joined).match(/\p{L}{3,}/gu));
+/** Words of three letters or more, as pdftotext gives them: it joins what a hyphen at a line's end has parted. */
+function vocabulary(pdf, ...flags) {
+  return new Set(folded(run("pdftotext", ...flags, pdf, "-").toString()).match(/\p{L}{3,}/gu));
 }
 
-/** The official PDFs have the text within their music as text; ours draws it as outlines. */
-function wordsInMusic(pdf) {
-  const xml = run("pdftohtml", "-xml", "-i", "-stdout", "-q", "-nomerge", pdf).toString();
-  const musicFonts = new Set(
-    [...xml.matchAll(/<fontspec id="(\d+)"[^>]*family="([^"]*)"/g)]
-      .filter(([, , family]) => !/\b(?:CM|SF|LM|cm|sf|lm)[A-Za-z]*\d/.test(family))
-      .map(([, id]) => id),
-  );
-  return vocabulary(
-    [...xml.matchAll(/<text [^>]*font="(\d+)">(.*)<\/text>/g)]
-      .filter(([, id]) => musicFonts.has(id))
-      .map(([, , text]) => text.replace(/<[^>]+>/g, ""))
-      .join(" "),
-    true,
-  );
+/** The words that pdftotext makes up from a compound such as "fine-tune" at a line's end, with their parts. */
+function brokenWords(pdf) {
+  const breaks = folded(run("pdftotext", "-raw", pdf, "-").toString()).matchAll(/(\p{L}+)-\n(\p{L}+)/gu);
+  return new Map([...breaks].map(([, start, end]) => [start + end, `${start}-${end}`]));
 }
 
 /** The pages with ink in the outermost two millimetres, where anything that runs off the paper must pass. */
@@ -93,10 +81,12 @@ function checkPageNumbers(pages, manual) {
 
 function checkPdf(manual, official) {
   const [ours, theirs] = [site, official].map((folder) => join(folder, `${manual}.pdf`));
-  const found = vocabulary(run("pdftotext", ours, "-").toString(), true);
-  const wanted = [...vocabulary(run("pdftotext", theirs, "-").toString(), false)];
-  const missing = wanted.filter((word) => !found.has(word));
-  const inMusic = wordsInMusic(theirs);
+  const found = new Set([...vocabulary(ours), ...vocabulary(ours, "-raw")]);
+  const wanted = [...vocabulary(theirs)];
+  const [broken, text] = [brokenWords(theirs), folded(run("pdftotext", "-raw", ours, "-").toString())];
+  const missing = wanted.filter(
+    (word) => !found.has(word) && !(broken.has(word) && text.includes(broken.get(word))),
+  );
   const share = (count) => 1 - count / wanted.length;
   const figures =
     run("pdfinfo", "-struct", ours)
@@ -107,11 +97,13 @@ function checkPdf(manual, official) {
   const pages = run("pdftotext", "-layout", ours, "-").toString().split("\f");
   const numbers = checkPageNumbers(pages, manual);
   console.log(
-    `${manual}: ${pages.length - 1} pages, vocabulary ${(100 * share(missing.length)).toFixed(2)}% (${missing.filter((word) => inMusic.has(word)).length} of the ${missing.length} missing words are within music), ` +
+    `${manual}: ${pages.length - 1} pages, vocabulary ${(100 * share(missing.length)).toFixed(2)}%, ` +
       `${figures} figures for ${pictures} examples, ${overrun.length} pages overrun, ${numbers.wrong.length} of ${numbers.sampled} page numbers wrong`,
   );
   return [
-    ...(share(missing.length) < wantedVocabulary ? [`${manual}.pdf has too little of the vocabulary`] : []),
+    ...(share(missing.length) < wantedVocabulary
+      ? [`${manual}.pdf has too little of the vocabulary; it lacks ${missing.join(" ")}`]
+      : []),
     ...(figures < pictures ? [`${manual}.pdf lacks examples`] : []),
     ...overrun.map((page) => `${manual}.pdf: page ${page} reaches the paper's edge`),
     ...(numbers.sampled

@@ -1,11 +1,20 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures pdf texinfo]
+// Usage: npm run conformance [-- html pictures pdf texinfo book translations]
+import { checkBook } from "./book.js";
 import { checkHtml } from "./html.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkTexinfo } from "./texinfo.js";
+import { checkTranslations } from "./translations.js";
 
-const parts = { html: checkHtml, pictures: checkPictures, pdf: checkPdfs, texinfo: checkTexinfo };
+const parts = {
+  html: checkHtml,
+  pictures: checkPictures,
+  pdf: checkPdfs,
+  texinfo: checkTexinfo,
+  book: checkBook,
+  translations: checkTranslations,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
 for (const name of chosen) {

@@ -68,6 +68,13 @@ test("a dotted line keeps its last dot", async () => {
   assert.ok(raster.width - row.lastIndexOf(1) < row.indexOf(1) + 8);
 });
 
+test("an empty picture draws no warning", async () => {
+  assert.doesNotMatch(
+    await svgOf("#(ly:set-option 'warning-as-error #t) \\markup \\stencil #empty-stencil"),
+    /<use/,
+  );
+});
+
 test("colours stay, and embedded PostScript is drawn", async () => {
   assert.match(await svgOf("{ \\override NoteHead.color = #red c' }"), /color="#ff0000"/);
   const plain = await inkOf(await svgOf('\\markup "x"'));

@@ -55,7 +55,7 @@ function include(
   const path = join(folder, name);
   if (name === "version.itexi") return sources.invent(path, versionMacros(versions));
   if (name === "weblinks.itexi") return sources.invent(path, webLinkMacros(versions, sources.list(folder)));
-  const tag = /^snippets\/([\w-]+)\.itely$/.exec(name)?.[1];
+  const tag = /^(?:snippets\/)?([\w-]+)\.itely$/.exec(name)?.[1];
   if (tag) return chapterSource(join(folder, "snippets"), tag, sources);
   const bibliography =
     name.endsWith(".itexi") &&
@@ -69,6 +69,8 @@ function include(
       sources.invent(path, bibliographyList(bibliography, sources.report)),
     );
   if (name === "ly-grammar.txt") return { failure: "it comes from compiling LilyPond's parser" };
+  if (/^(?:(?:context|layout)-properties|scheme-functions)\.tely$/.test(name))
+    return { failure: "only LilyPond before 2.24 writes it" };
   // Any other missing include with such a name may be one that LilyPond writes about itself.
   const own = /^(?:en\/)?([\w-]+\.tely|hyphenation\.itexi)$/.exec(name)?.[1];
   return own ? selfDescription(own, path, versions.own, bench) : undefined;

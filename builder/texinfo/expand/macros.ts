@@ -45,7 +45,8 @@ export const defineMacro: Directive = (context, command, start) => {
     .map((parameter) => parameter.trim())
     .filter(Boolean);
   if (!name) context.report("error", start, `@${command} needs a name`);
-  else if (!keptCommands.has(name))
+  // Before Texinfo had `@seealso`, manuals had a heading of that name.
+  else if (!keptCommands.has(name) || (name === "seealso" && parameters.length === 0))
     context.macros.set(name, { ...compileMacro(body, parameters), takesLine: command === "linemacro" });
   return undefined;
 };

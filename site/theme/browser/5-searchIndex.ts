@@ -164,8 +164,12 @@ async function* findHits(
     .sort((a, b) => b.score - a.score)
     .slice(0, location.protocol === "file:" ? mostHits : mostTermHits);
   yield { hits: first, isFinal: false };
+  // A snippet stands in several chapters, and is one hit.
+  const isSame = (a: Hit, b: Hit): boolean =>
+    a.index === b.index &&
+    (a.url === b.url || (a.title === b.title && a.excerpt.join() === b.excerpt.join()));
   const rest = (await fromText).filter(
-    (hit) => !first.some(({ index, url }) => index === hit.index && url === hit.url),
+    (hit, place, all) => ![...first, ...all.slice(0, place)].some((other) => isSame(hit, other)),
   );
   yield { hits: [...first, ...rest], isFinal: true };
 }
