@@ -1,4 +1,5 @@
 import type { ElementContent } from "hast";
+import { captionOf, listedFloats } from "../document/floats.js";
 import { mathElement } from "../document/math.js";
 import type {
   Block,
@@ -10,9 +11,9 @@ import type {
   Paragraph,
   Table,
 } from "../document/tree.js";
-import { asLabel, plainText } from "../document/visit.js";
+import { plainText } from "../document/visit.js";
 import { aliases, anchor, permalink } from "./anchors.js";
-import { flatten, h } from "./element.js";
+import { h } from "./element.js";
 import { printIndex } from "./indices.js";
 import { menu } from "./menus.js";
 import { link, phraseHandlers } from "./phrases.js";
@@ -119,10 +120,6 @@ function multitable(state: State, { children }: Multitable): ElementContent {
   );
 }
 
-function captionOf({ children }: Float): Container | undefined {
-  return children.find((child): child is Container => child.type === "container" && child.name === "caption");
-}
-
 function float(state: State, node: Float): ElementContent {
   const { label = "", id } = state.document.floats.get(node) ?? {};
   const caption = captionOf(node);
@@ -176,20 +173,12 @@ export const blockHandlers: Handlers<Block> = {
   },
 
   listOfFloats(state, { kind }) {
-    const floats = [...state.document.floats.values()].filter(
-      ({ float: one, id }) => id && one.kind === kind,
-    );
+    const floats = listedFloats(state.document, kind);
     const items = floats.map((one) => {
-      const [first] = captionOf(one.float)?.children ?? [];
       const label = link(state, state.href(one), [
         { type: "text", value: one.label, position: one.float.position },
       ]);
-      return h(
-        "li",
-        {},
-        label,
-        first?.type === "paragraph" && flatten([": ", state.inline(asLabel(first.children))]),
-      );
+      return h("li", {}, label, one.caption.length > 0 && [": ", state.inline(one.caption)]);
     });
     return h("ul", { className: "floats" }, items);
   },

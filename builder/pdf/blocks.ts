@@ -1,3 +1,4 @@
+import { captionOf, listedFloats } from "../document/floats.js";
 import type {
   Block,
   Container,
@@ -9,7 +10,7 @@ import type {
   Paragraph,
   Table,
 } from "../document/tree.js";
-import { asLabel, plainText, visit } from "../document/visit.js";
+import { plainText, visit } from "../document/visit.js";
 import { printIndex } from "./indices.js";
 import { formula } from "./math.js";
 import { codeBlock, music } from "./music.js";
@@ -154,10 +155,6 @@ function multitable(state: State, { fractions, children }: Multitable): string {
   return call("multitable", array(widths.map(points)), array(head.flat()), array(rows.flat()));
 }
 
-function captionOf({ children }: Float): Container | undefined {
-  return children.find((child): child is Container => child.type === "container" && child.name === "caption");
-}
-
 function float(state: State, node: Float): string {
   const { label = "", id } = state.document.floats.get(node) ?? {};
   const caption = captionOf(node);
@@ -204,20 +201,15 @@ export const blockHandlers: Handlers<Block> = {
   contents: () => "",
 
   listOfFloats(state, { kind }) {
-    const floats = [...state.document.floats.values()].filter(
-      ({ float: one, id }) => id && one.kind === kind,
-    );
+    const floats = listedFloats(state.document, kind);
     return floats
       .map((one) => {
-        const [first] = captionOf(one.float)?.children ?? [];
         return call(
           "contents-line",
           "2",
           state.label(one),
           '""',
-          content(
-            `#${quoted(`${one.label}  `)}${first?.type === "paragraph" ? state.inline(asLabel(first.children)) : ""}`,
-          ),
+          content(`#${quoted(`${one.label}  `)}${state.inline(one.caption)}`),
         );
       })
       .join("");

@@ -174,7 +174,7 @@
 #let leader = box(width: 1fr, inset: (x: 3pt), line(length: 100%, stroke: (paint: faint, thickness: 0.7pt, dash: (0pt, 4pt), cap: "round")))
 
 #let contents-line(depth, place, number, title, above: auto) = {
-  let left = (0pt, 20pt, 48pt, 84pt).at(calc.min(depth, 4) - 1)
+  let left = (0pt, 20pt, 48pt, 98pt).at(calc.min(depth, 4) - 1)
   let width = if number == "" { 0pt } else { (20pt, 28pt, 36pt, 44pt).at(calc.min(depth, 4) - 1) }
   block(above: if above != auto { above } else if depth == 1 { 1.3em } else { 0.6em }, below: 0pt, inset: (left: left), {
     set text(weight: "bold") if depth == 1

@@ -23,7 +23,16 @@ export class ConfigError extends SetupError {
 export async function readConfig(file: string): Promise<Config> {
   if (!isFile(file)) return { version: 1 };
   const json: typeof import("jsonc-parser") = createRequire(import.meta.url)("jsonc-parser");
-  const { text } = readText(file);
+  const { text, badLine } = readText(file);
+  if (badLine)
+    throw new ConfigError([
+      {
+        file,
+        line: badLine,
+        column: 1,
+        message: "this line has bytes that are not UTF-8; save the file as UTF-8",
+      },
+    ]);
   const fault = (offset: number, message: string): ConfigError["faults"][number] => {
     const lines = text.slice(0, offset).split("\n");
     return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1, message };

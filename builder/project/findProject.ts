@@ -13,7 +13,7 @@ import { namesIn } from "./Sources.js";
 import { collectionSource } from "./snippets/collectionSource.js";
 import { collatedSource } from "./testSuite.js";
 
-const manualFile = /\.(?:tely|texi|texinfo|txi|md)$/;
+const manualFile = /\.(?:tely|texi|texinfo|txi|md)$/i;
 const languageName = /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/;
 
 export function isFolder(path: string): boolean {
@@ -184,7 +184,7 @@ export async function findProject(given: string): Promise<Project> {
   const path = resolve(given);
   if (!existsSync(path)) throw new SetupError(`${given} does not exist`);
   if (!isFolder(path)) {
-    if (/\.(?:i?tely|i?texi|texinfo|txi|md|markdown)$/.test(path)) return findSingle(path);
+    if (/\.(?:i?tely|i?texi|texinfo|txi|md|markdown)$/i.test(path)) return findSingle(path);
     throw new SetupError(`${given} is no manual: the name of one ends in .tely, .texi, .texinfo or .md`);
   }
   const folder = [join(path, "Documentation"), ...(basename(path) === "Documentation" ? [path] : [])].find(
@@ -227,7 +227,7 @@ export function selectEditions(
 }
 
 export function isMarkdown({ path, generate }: Edition): boolean {
-  return !generate && (/\.(?:md|markdown)$/.test(path) || isFolder(path));
+  return !generate && (/\.(?:md|markdown)$/i.test(path) || isFolder(path));
 }
 
 /** In Markdown every heading is a node, and a page for each would be too many. */

@@ -50,6 +50,7 @@ const cases = {
   quotation: ["@quotation Note\nMind.\n@author Someone\n@end quotation", "blockquote p:first", "Note: Mind."],
   footnote: ["A@footnote{B.\n\nC.}", ".footnotes li p", "B.C."],
   float: ["@float Figure,fig\nX\n@caption{Cap}\n@end float\n\n@ref{fig}", "p a", /^Figure \d+\.1$/],
+  floats: ["@listoffloats Figure", ".floats li", /^Figure \d+\.1: Cap$/],
   math: ["@math{\\frac{a}{b^2}}", "math mfrac msup", "b2"],
   references: [
     "@anchor{spot}@xref{spot,,here}, (@pxref{Top}) @link{spot,there} @uref{https://example.org,site}",

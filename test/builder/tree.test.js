@@ -148,6 +148,7 @@ test("a wrong configuration is refused with its line", async () => {
       '{ "version": 1,\n"engine": { "timeout": "long" } }',
       /^partbook.json:2:24: error: engine.timeout: .*number/,
     ],
+    [Buffer.from('{ "version": 1,\n"title": "Größe" }', "latin1"), /^partbook.json:2:1: error: .*not UTF-8/],
     ['{ "version": 2 }', /^partbook.json:1:14: error: version: expected 1/],
     ['{ "version": 1\n"title": "A" }', /^partbook.json:2:1: error: this is not JSON: comma expected/],
   ])
