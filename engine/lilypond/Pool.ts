@@ -139,6 +139,8 @@ export class Pool {
       if (this.isClosed) return failure([], "the build was stopped");
       if (ending === "unstarted") return await this.engrave(job, Infinity);
       if (ending === "lost") return await this.engraveSlowly(job);
+      // LilyPond may crash on what earlier examples left in memory, so the example gets a second try by itself.
+      if (ending.isCrash && ticket.isHarmless) return await this.engrave({ ...job, isAlone: true }, Infinity);
       if (ending.cause) return failure(workshop.log(ticket).messages, ending.cause, true);
       return await this.draw(workshop, ticket, job);
     } catch (error) {

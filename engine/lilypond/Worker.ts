@@ -12,7 +12,7 @@ import { timeoutCause } from "./job.js";
 import type { Ticket, Workshop } from "./Workshop.js";
 
 /** How an example's process ended: by itself, abnormally (with the cause), or with the worker, before or after it started. */
-export type Ending = { cause?: string } | "unstarted" | "lost";
+export type Ending = { cause?: string; isCrash: boolean } | "unstarted" | "lost";
 
 const startSeconds = 120;
 
@@ -124,7 +124,7 @@ export class Worker {
     if (this.child) this.child.pid = undefined;
     this.child?.stop();
     this.child = undefined;
-    this.waiting.shift()?.({ cause });
+    this.waiting.shift()?.({ cause, isCrash: cause?.startsWith("LilyPond crashed") ?? false });
   }
 
   stop(): void {

@@ -47,7 +47,7 @@ export class Workshop {
         symlinkSync(folder, join(this.path, room, `in${slot}`));
       this.rooms.set(key, room);
     }
-    const ticket = { room, name: `example${this.count++}`, isHarmless: isHarmless(job) };
+    const ticket = { room, name: `example${this.count++}`, isHarmless: !job.isAlone && isHarmless(job) };
     writeFileSync(this.file(ticket, ".ly"), job.text, { flag: "wx" });
     return ticket;
   }

@@ -8,6 +8,8 @@ export interface Job {
   folders: readonly string[];
   /** Of included files that are not Unicode. */
   encoding?: string;
+  /** It must not share a process with other jobs. */
+  isAlone?: boolean;
   /** Jobs of a lower rank are engraved first. */
   rank?: number;
 }

@@ -182,3 +182,14 @@ test("an old manual's own @seealso is a macro", async () => {
   await own.build("g.texi --format big --strict");
   assert.match(own.text("out/g-big-page.html"), /See also ?More/);
 });
+
+test("slips that lose no text are warnings, and an index entry may stand in braces", async () => {
+  const own = new Project({
+    "g.texi": manual(`@vindex{term}\n@file(.dvi)\n@raggedright\nOpen.\n${chapter("Next", "@printindex vr")}`),
+  });
+  assertLines((await own.build("g.texi --format big")).said, [
+    /:7: warning: @file needs/,
+    /:8: warning: @raggedright is never closed/,
+  ]);
+  assert.equal(own.page("out/g-big-page.html")(".term").text(), "term");
+});

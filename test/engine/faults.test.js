@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readlinkSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -67,6 +67,23 @@ test("an example that loops or floods its log costs only itself", async () => {
     /^guide.tely:6: error: .*time limit of 5 s/,
     /^guide.tely:10: error: .*(time limit|more than 256 MB)/,
   ]);
+});
+
+test("an example whose shared process dies gets a second try", async () => {
+  const project = guide("\\repeat unfold 600 { c'4 d' }");
+  const run = project.start(["build", ...flags.split(" ")]);
+  const parentOf = (pid) => readFileSync(`/proc/${pid}/status`, "utf8").match(/^PPid:\s*(\d+)/m)[1];
+  await until(
+    () =>
+      readdirSync(project.env.TMPDIR).some((name) =>
+        existsSync(join(project.env.TMPDIR, name, "room0/example0.drawing")),
+      ),
+    "the example",
+  );
+  const own = workers(project);
+  process.kill(Number(own.find((pid) => own.includes(parentOf(pid)))), "SIGKILL");
+  assert.equal((await run.ended).status, 0, run.stderr);
+  assert.equal(project.page("out/guide-big-page.html")(".music img").length, 1);
 });
 
 for (const signal of ["SIGINT", "SIGKILL"]) {

@@ -102,7 +102,8 @@ export function lilypondTree({
         written
           .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
           .replace(/^lilypond-/, "")
-          .replace(/^lilypond$/, "notation"),
+          .replace(/^lilypond$/, "notation")
+          .replace(/^general$/, "web"),
       needsBigPageFlag: (manual) => manual === "web",
       texCommands,
       include: (name, bench) => include(folder, versions, name, bench),

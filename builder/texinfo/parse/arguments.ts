@@ -53,7 +53,9 @@ export function skipLine(state: State): void {
 export function openBrace(state: State, command: Token): boolean {
   if (state.isSpace() && state.peek(1).kind === "open") state.next();
   if (state.accept("open")) return true;
-  state.report("error", command.start, `@${command.value} needs its argument in braces`);
+  // Without its braces a style loses no text.
+  const severity = state.commandOf(command)?.kind === "style" ? "warning" : "error";
+  state.report(severity, command.start, `@${command.value} needs its argument in braces`);
   return false;
 }
 
@@ -103,7 +105,9 @@ export function untilEnd<Result>(state: State, command: Token, read: () => Resul
     state.skipSpace();
     state.accept("newline");
   } else {
-    state.report("error", command.start, `@${command.value} is never closed by @end ${command.value}`);
+    // Left open, this one changes no more than the right margin.
+    const severity = command.value === "raggedright" ? "warning" : "error";
+    state.report(severity, command.start, `@${command.value} is never closed by @end ${command.value}`);
   }
   return result;
 }

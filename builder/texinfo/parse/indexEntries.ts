@@ -17,6 +17,8 @@ export function indexEntry(state: State, command: Token, index: string): IndexEn
   entry.terms.push(term);
   const code = state.settings.indices.get(index)?.isCode ?? false;
   state.within({ code, oneLine: true, preformatted: undefined, indexEntry: true }, () => {
+    // To TeX, braces around the entry are only a group.
+    if (state.peek().kind === "open") term.children.push(...braceArgument(state, command));
     for (;;) {
       term.children.push(...state.phrase({ until: "line" }));
       const part = state.peek();
