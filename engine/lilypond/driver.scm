@@ -21,6 +21,7 @@
 (define example-name #f)
 (define drawing #f)
 (define eps-count 0)
+(define midi-count 0)
 (define needs-ghostscript? #f)
 (define files-read '())
 
@@ -117,14 +118,13 @@
 
 ;; An example may choose any name for its output; ours must not clash.
 (define (rename-midi-files!)
-  (let ((original ly:performance-write)
-        (count 0))
+  (let ((original ly:performance-write))
     (variable-set! (module-variable lily 'ly:performance-write)
                    (lambda (performance name . rest)
-                     (set! count (1+ count))
+                     (set! midi-count (1+ midi-count))
                      (display "midi\n" drawing)
                      (apply original performance
-                            (ly:format "~a-~a.midi" example-name count) rest)))))
+                            (ly:format "~a-~a.midi" example-name midi-count) rest)))))
 
 (define (before! module name hook)
   "Make the procedure NAME, if there is one, call HOOK with its arguments first."
@@ -176,6 +176,7 @@
   (set! example-name name)
   (set! files-read '())
   (set! first-book? #t)
+  (set! midi-count 0)
   (set! drawing (open-file (string-append name ".drawing") "w"))
   (let ((passed? (catch 'ly-file-failed
                         (lambda () (ly:parse-file (string-append name ".ly")) #t)

@@ -23,7 +23,7 @@ function startEngraver(workers, settings) {
     assert.ok(load, JSON.stringify(messages));
     return load().picture;
   };
-  return { picture, notices };
+  return { engraver, picture, notices };
 }
 
 const fast = startEngraver(1);
@@ -73,6 +73,19 @@ test("an empty picture draws no warning", async () => {
     await svgOf("#(ly:set-option 'warning-as-error #t) \\markup \\stencil #empty-stencil"),
     /<use/,
   );
+});
+
+test("each example in a shared process gets its own MIDI", async () => {
+  for (const note of ["c", "d"]) {
+    const { load } = await fast.engraver.engrave({
+      text: `\\score { { ${note}1 } \\midi { } }`,
+      folders: [],
+    });
+    assert.deepEqual(
+      load().midi.map((file) => atob(file).slice(0, 4)),
+      ["MThd"],
+    );
+  }
 });
 
 test("colours stay, and embedded PostScript is drawn", async () => {
