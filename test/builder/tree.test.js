@@ -51,7 +51,7 @@ test("a checkout of LilyPond gets its generated sources and its URLs", async () 
       `@include en/macros.itexi\n${chapter("Long Title", "For @version{}: @ref{NoteHead,,,internals}\n@include books.itexi\n@image{pictures/dot,,,,png}\n@image{ly-examples/song-small,,,,png}")}@node Minor Point\n@unnumberedsubsec Minor Point\n@include snippets/pitches.itely`,
     ),
     "Documentation/bib/books.bib":
-      '@book{a, author = "J{\\"o}rg Beispiel", title = "Notes \\& Rests", year = 1999}',
+      '@book{a, author = "J{\\"o}rg Beispiel", title = "Notes \\& Rests", year = 1999, note = {@emph{In print}}}',
     "Documentation/pictures/dot.eps":
       "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 10 10\n5 5 4 0 360 arc fill\n",
     "Documentation/ly-examples/song.ly": "{ c'1 d' }",
@@ -61,7 +61,10 @@ test("a checkout of LilyPond gets its generated sources and its URLs", async () 
   });
   await project.build("--manual essay --format split --strict");
   const $ = project.page("out/essay/long-title.html");
-  assert.match($("main").text(), /For 2\.24\.0: NoteHead.*Jörg Beispiel\. Notes & Rests\. 1999\./s);
+  assert.match(
+    $("main").text(),
+    /For 2\.24\.0: NoteHead.*Jörg Beispiel\. Notes & Rests\. 1999\. In print\./s,
+  );
   assert.deepEqual([hrefs($), $("h2#minor-point").length], [["../internals/notehead.html"], 1]);
   assert.equal(project.bytes("out/ly-examples/song-small.png").readUInt32BE(16), 600);
   assert.equal(project.bytes("out/pictures/dot.png").toString("latin1", 1, 4), "PNG");

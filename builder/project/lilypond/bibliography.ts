@@ -72,13 +72,19 @@ function item({ type, fields }: Entry): string {
 
 /** A BibTeX database as a Texinfo list, by author and year. */
 export function bibliographyList(file: SourceFile, report: Report): string {
-  const { entries, errors } = parse(file.text, {
+  // A field may hold Texinfo commands, which pass through as they are.
+  const commands: string[] = [];
+  const source = file.text.replace(
+    /(?<!^[ \t]*|[\w.])@[a-zA-Z]+\{(?:[^{}]|\{[^{}]*\})*\}/gm,
+    (command) => `\ue000${commands.push(command) - 1}\ue001`,
+  );
+  const { entries, errors } = parse(source, {
     sentenceCase: false,
     caseProtection: false,
     unsupported: "ignore",
   });
   for (const { error, input } of errors) {
-    const line = file.text.slice(0, Math.max(0, file.text.indexOf(input ?? ""))).split("\n").length;
+    const line = source.slice(0, Math.max(0, source.indexOf(input ?? ""))).split("\n").length;
     report(
       "warning",
       { ...startOf(file.path), line },
@@ -92,5 +98,6 @@ export function bibliographyList(file: SourceFile, report: Report): string {
   return `@itemize\n${entries
     .sort((a, b) => key(a).localeCompare(key(b), "en"))
     .map(item)
-    .join("")}@end itemize\n`;
+    .join("")
+    .replace(/\ue000(\d+)\ue001/g, (_, index: string) => commands[Number(index)] ?? "")}@end itemize\n`;
 }
