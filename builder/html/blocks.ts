@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { captionOf, listedFloats } from "../document/floats.js";
-import { mathElement } from "../document/math.js";
+import { mathMarkup } from "../document/math.js";
 import type {
   Block,
   Container,
@@ -20,8 +20,8 @@ import { link, phraseHandlers } from "./phrases.js";
 import type { Handlers, State } from "./State.js";
 
 function paragraph(state: State, { children, preformatted, isMath }: Paragraph): ElementContent {
-  const formula = isMath && mathElement(plainText(children), true);
-  if (formula) return formula;
+  const formula = isMath && mathMarkup(plainText(children), true);
+  if (formula) return { type: "raw", value: formula };
   const content = state.inline(children);
   if (!preformatted) return h("p", {}, content);
   const [first, last] = [content[0], content.at(-1)];

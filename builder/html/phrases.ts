@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { labelOf } from "../document/links.js";
-import { mathElement } from "../document/math.js";
+import { mathMarkup } from "../document/math.js";
 import type { Inline, Reference, Style, StyleName } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
@@ -36,8 +36,8 @@ const tags: Record<StyleName, [tag: string, className?: string]> = {
 };
 
 function style(state: State, { name, children }: Style): ElementContent | ElementContent[] {
-  const formula = name === "math" && mathElement(plainText(children), false);
-  if (formula) return formula;
+  const formula = name === "math" && mathMarkup(plainText(children), false);
+  if (formula) return { type: "raw", value: formula };
   if (name === "plain") return state.inline(children);
   const [tag, className] = tags[name];
   const element = h(tag, { className }, state.inline(children));

@@ -85,6 +85,11 @@ export class Versions {
         text += `${node.value.length}:${node.value}`;
         continue;
       }
+      // Styles are most of the other nodes, and have nothing but a name.
+      if (node.type === "style") {
+        text += `\0${node.name}(${this.describe(node.children, met)})`;
+        continue;
+      }
       met.push(node);
       for (const key in node) {
         const value: unknown = node[key as keyof AnyNode];

@@ -1,3 +1,4 @@
+import { Worker } from "node:worker_threads";
 import type { IndexFile } from "pagefind";
 
 export interface SearchRecord {
@@ -6,32 +7,15 @@ export interface SearchRecord {
   content: string;
 }
 
-/** Pagefind's own search boxes, which the theme has no use for. */
-const unused = /^pagefind-(?:ui|modular-ui|component-ui|highlight)/;
-
-let users = 0;
-
-function checked<Answer extends { errors: string[] }>(answer: Answer): Answer {
-  if (answer.errors.length) throw new Error(`Pagefind failed: ${answer.errors[0]}`);
-  return answer;
-}
-
-/** Pagefind works in a process of its own, which ends with its last user. */
-export async function indexRecords(records: readonly SearchRecord[], language: string): Promise<IndexFile[]> {
-  const pagefind = await import("pagefind");
-  users++;
-  try {
-    const { index } = checked(await pagefind.createIndex({ forceLanguage: language, keepIndexUrl: true }));
-    if (!index) throw new Error("Pagefind made no index");
-    await Promise.all(
-      records.map(async ({ url, title, content }) =>
-        checked(await index.addCustomRecord({ url, content, language, meta: { title } })),
-      ),
-    );
-    const { files } = checked(await index.getFiles());
-    await index.deleteIndex();
-    return files.filter(({ path }) => !unused.test(path));
-  } finally {
-    if (--users === 0) await pagefind.close();
-  }
+/** Pagefind works in a process of its own. A thread feeds it, since this one is busy with the pages meanwhile. */
+export function indexRecords(records: readonly SearchRecord[], language: string): Promise<IndexFile[]> {
+  return new Promise((done, fail) => {
+    new Worker(new URL("pagefindThread.js", import.meta.url), {
+      workerData: { records, language },
+      execArgv: [],
+    })
+      .on("message", done)
+      .on("error", (error) => fail(new Error(`Pagefind failed: ${error.message}`)))
+      .on("exit", () => fail(new Error("Pagefind gave no answer")));
+  });
 }
