@@ -32,6 +32,7 @@
     size: if is-ideographic { 10pt } else { 11pt },
     lang: language,
     region: region,
+    costs: (hyphenation: 400%),
   )
   set par(justify: true, leading: if is-ideographic { 0.85em } else { 0.58em }, spacing: if is-ideographic { 1.25em } else { 0.95em })
   set list(indent: 6pt, body-indent: 8pt)

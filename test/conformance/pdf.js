@@ -11,7 +11,11 @@ const folded = (text) => text.normalize("NFKC").toLowerCase();
 
 /** Words of three letters or more, as pdftotext gives them: it joins what a hyphen at a line's end has parted. */
 function vocabulary(pdf, ...flags) {
-  return new Set(folded(run("pdftotext", ...flags, pdf, "-").toString()).match(/\p{L}{3,}/gu));
+  return new Set(
+    folded(run("pdftotext", ...flags, pdf, "-").toString())
+      .replace(/\u00ad\n?/g, "")
+      .match(/\p{L}{3,}/gu),
+  );
 }
 
 /** The words that pdftotext makes up from a compound such as "fine-tune" at a line's end, with their parts. */
@@ -87,7 +91,10 @@ function checkPdf(manual, official) {
   const missing = wanted.filter(
     (word) => !found.has(word) && !(broken.has(word) && text.includes(broken.get(word))),
   );
-  const share = (count) => 1 - count / wanted.length;
+  // In the official PDFs, pdftotext reads a row of note heads as "hhhh".
+  const isWord = (word) => !/(.)\1\1/.test(word);
+  const share = 1 - missing.filter(isWord).length / wanted.filter(isWord).length;
+  const percent = (value) => `${(100 * value).toFixed(2)}%`;
   const figures =
     run("pdfinfo", "-struct", ours)
       .toString()
@@ -97,11 +104,11 @@ function checkPdf(manual, official) {
   const pages = run("pdftotext", "-layout", ours, "-").toString().split("\f");
   const numbers = checkPageNumbers(pages, manual);
   console.log(
-    `${manual}: ${pages.length - 1} pages, vocabulary ${(100 * share(missing.length)).toFixed(2)}%, ` +
+    `${manual}: ${pages.length - 1} pages, vocabulary ${percent(share)} (${percent(1 - missing.length / wanted.length)} with the rows of note heads), ` +
       `${figures} figures for ${pictures} examples, ${overrun.length} pages overrun, ${numbers.wrong.length} of ${numbers.sampled} page numbers wrong`,
   );
   return [
-    ...(share(missing.length) < wantedVocabulary
+    ...(share < wantedVocabulary
       ? [`${manual}.pdf has too little of the vocabulary; it lacks ${missing.join(" ")}`]
       : []),
     ...(figures < pictures ? [`${manual}.pdf lacks examples`] : []),
