@@ -260,6 +260,9 @@ export class Document {
           names.add(name);
           page = { name, divisions: [] };
           this.pages.push(page);
+        } else if (page.divisions[0]) {
+          // A node with its page's own name goes on with that page, as the node "index" of LilyPond's website does.
+          page.divisions[0].hasMenu ||= division.hasMenu;
         }
       }
       page?.divisions.push(division);

@@ -193,3 +193,11 @@ test("slips that lose no text are warnings, and an index entry may stand in brac
   ]);
   assert.equal(own.page("out/g-big-page.html")(".term").text(), "term");
 });
+
+test("a node named index goes on with the top page, and brings its menu", async () => {
+  const own = new Project({
+    "g.texi": manual(`@node index\n@unnumbered Welcome\n@menu\n* One::\n@end menu\n${chapter("One")}`),
+  });
+  await own.build("g.texi --format split");
+  assert.equal(squeezed(own.page("out/g/index.html")(".menu").text()), "1 One");
+});
