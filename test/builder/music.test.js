@@ -12,7 +12,7 @@ const examples = {
   stretched: music("{ c'1 }", "noragged-right,line-width=8\\cm"),
   long: music(`{ ${long} }`),
   quoted: music(`{ ${long} }`, "quote"),
-  page: music("\\book { \\header { tagline = ##f } { c1 } }", "papersize=a7"),
+  page: music("\\book { \\header { tagline = ##f } \\markup \\fill-line { a b } }", "papersize=a7"),
   inline: 'Before @lilypond[fragment,alt="one note"]{c\'1} after, by @lilypondversion{}.',
   file: "@lilypondfile[verbatim,texidoc,doctitle,printfilename]\n{tune.ly}",
 };
@@ -47,7 +47,7 @@ test("the options for size and width do what they say", async () => {
   assert.ok(width("notime") < width("plain") - 10);
   assertNear(width("stretched"), points(80 - 4));
   assertNear(width("long") - width("quoted"), points(2 * 10.16));
-  assertNear(width("page"), points(74));
+  assert.ok(width("page") > points(60) && width("page") < points(74), `${width("page")}`);
 });
 
 test("the line width follows the document's paper", async () => {

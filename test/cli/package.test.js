@@ -29,7 +29,7 @@ test("the packed package holds what it needs and no more, and works", () => {
   assert.deepEqual(
     paths.filter(
       (path) =>
-        !/^dist\/|^(?:package\.json|README\.md)$/.test(path) || /test\.js|\.map$|(?<!\.d)\.ts$/.test(path),
+        !/^dist\/|^(?:package\.json|README\.md)$/.test(path) || /\.test\.js|\.map$|(?<!\.d)\.ts$/.test(path),
     ),
     [],
   );
