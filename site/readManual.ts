@@ -22,7 +22,7 @@ export interface Manual {
   versions: Versions;
 }
 
-export function readingFor(work: Work, format: Format): Reading {
+function readingFor(work: Work, format: Format): Reading {
   const { tools, project } = work.run;
   const noted = <Result>(result: Result): Result => {
     work.usesEngine = true;

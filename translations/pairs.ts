@@ -16,7 +16,7 @@ const prose = /\.(?:i?tely|i?texi|texinfo|md|i?html)$/;
 const translatable = /\.(?:i?tely|i?texi|texinfo|md|i?html|texidoc|i?ly)$/;
 
 /** The manual of files that belong to none, such as macros. */
-export const sharedFiles = "(shared)";
+const sharedFiles = "(shared)";
 
 function filesBelow(folder: string, skipped: ReadonlySet<string>, depth = 6): string[] {
   return namesIn(folder)

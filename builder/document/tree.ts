@@ -126,7 +126,6 @@ export interface Paragraph extends Parent<"paragraph", Inline> {
   preformatted?: "code" | "text";
   /** Its text is a formula in TeX. */
   isMath?: boolean;
-  noIndent?: boolean;
 }
 
 /** What ties a node or section of a translation to the original. */

@@ -19,7 +19,7 @@ export type { MarkdownOptions };
 const processor = unified().use(remarkParse).use(remarkGfm).freeze();
 
 /** Front matter is for other tools; blank lines keep the line numbers. */
-export function parseMarkdown(text: string): MarkdownRoot {
+function parseMarkdown(text: string): MarkdownRoot {
   return processor.parse(
     text.replace(/^---\n(?:[\w-]+:.*\n(?:[ \t-].*\n)*)+---\n/, (matter) => matter.replace(/[^\n]/g, "")),
   );
@@ -43,7 +43,7 @@ function survey(state: State, node: Nodes, depth = 0): void {
 }
 
 /** `<!-- translationof: Name -->` and `<!-- untranslated -->` below a heading mean what they do in Texinfo. */
-export function translationMarks(
+function translationMarks(
   nodes: readonly RootContent[],
   index: number,
 ): Pick<NodeStart, "translationOf" | "untranslated"> {

@@ -15,7 +15,7 @@ export interface Example extends Composed {
 }
 
 /** Where a message about the complete file belongs in the author's source. */
-export function placeOf(
+function placeOf(
   { file, line, column = 1 }: LogMessage,
   music: Music,
   { linesBefore, folders }: Omit<Example, "engraving">,

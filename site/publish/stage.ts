@@ -9,7 +9,7 @@ import { inFolder, type Published, type Release } from "./manifest.js";
 import { findRedirects, fingerprintOf } from "./redirects.js";
 import { apacheFile, notFoundPage, sitemap, sitemapIndex } from "./serverFiles.js";
 
-export const versionsFolder = "doc";
+const versionsFolder = "doc";
 
 export interface Site {
   project: Project;
@@ -26,7 +26,7 @@ export function releaseFolder(version: string | undefined): string {
   return version ? `${versionsFolder}/${version}` : "";
 }
 
-export function builtFiles({ parts }: Manifest): string[] {
+function builtFiles({ parts }: Manifest): string[] {
   return [...new Set(Object.values(parts).flatMap(({ files }) => files))].sort();
 }
 

@@ -21,7 +21,7 @@ export interface Target {
   commit?(message: string): Promise<void>;
 }
 
-export function readAll(folder: string, paths: readonly string[]): Map<string, Buffer> {
+function readAll(folder: string, paths: readonly string[]): Map<string, Buffer> {
   return new Map(
     paths
       .filter((path) => isFile(join(folder, path)))

@@ -20,7 +20,7 @@ const icons = {
   theme: "M12 3.5a8.5 8.5 0 1 0 8.5 9.5 6.5 6.5 0 0 1-8.5-9.5z",
 };
 
-export function icon(name: keyof typeof icons): ElementContent {
+function icon(name: keyof typeof icons): ElementContent {
   return h(
     "svg",
     { viewBox: "0 0 24 24", ariaHidden: "true", className: "icon" },

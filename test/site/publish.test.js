@@ -63,7 +63,7 @@ for (const kind of Object.keys(targets)) {
         Array.from({ length: 20 }, (_, n) =>
           chapter(
             `${word}${n}`,
-            Array.from({ length: 15 }, (_, m) => `@node ${word}${n}x${m}\n@section S\n`).join(""),
+            Array.from({ length: 45 }, (_, m) => `@node ${word}${n}x${m}\n@section S\n`).join(""),
           ),
         ).join(""),
       ),
@@ -85,7 +85,7 @@ for (const kind of Object.keys(targets)) {
       for (const [, href] of project.read(`www/${name}`).matchAll(/href="(\w+\.html)/g))
         reached.add(`guide/${href}`);
     }
-    assert.equal(reached.size, 321);
+    assert.equal(reached.size, 921);
     assert.deepEqual(brokenLinks(project.path("www"), [...reached]), []);
 
     if (project.has(hook)) project.remove(hook);

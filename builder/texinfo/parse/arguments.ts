@@ -50,7 +50,7 @@ export function skipLine(state: State): void {
   while (state.peek().kind !== "eof" && state.next().kind !== "newline");
 }
 
-export function openBrace(state: State, command: Token): boolean {
+function openBrace(state: State, command: Token): boolean {
   if (state.isSpace() && state.peek(1).kind === "open") state.next();
   if (state.accept("open")) return true;
   // Without its braces a style loses no text.

@@ -33,7 +33,7 @@ function paragraph(state: State): Block[] {
   if (!preformatted) joinIdeographicLines(children);
   const node: Paragraph = { type: "paragraph", children, position: state.spanFrom(first) };
   if (preformatted) node.preformatted = preformatted;
-  if (first.kind === "command" && first.value === "noindent") node.noIndent = true;
+
   return [node];
 }
 
