@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { startOf } from "../builder/document/diagnostics.js";
+import { sourceInFile, sourceInText } from "../builder/document/musicSource.js";
 import type { Music, Place } from "../builder/document/tree.js";
 import { type Example, Examples, standaloneSource } from "../builder/project/Examples.js";
 import { fromMusicXml } from "../builder/project/musicXml.js";
@@ -11,7 +11,6 @@ import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
 import { parseOptions } from "../engine/options.js";
 import { runProgram } from "../engine/programs.js";
-import { verbatimExcerpt } from "../engine/source/excerpt.js";
 import type { Run } from "../site/Run.js";
 import type { BookFlags } from "./options.js";
 import { pictureFiles } from "./pictures.js";
@@ -118,8 +117,7 @@ export class Book {
       isInline: options.inline ?? kind === "inline",
       position: { start, end: start },
     } as const;
-    if (kind === "block" || kind === "inline")
-      return { ...common, source: body, sourceStart: bodyStart, shown: body.replace(/^\s*\n/, "").trimEnd() };
+    if (kind === "block" || kind === "inline") return { ...common, ...sourceInText(body, bodyStart) };
     const fileName = body.trim();
     const path = sources.find(fileName, [...this.folders, dirname(start.file)]);
     if (!path) return void sources.report("error", start, `cannot find the music file "${fileName}"`);
@@ -129,10 +127,7 @@ export class Book {
     const file: SourceFile = "failure" in found ? { path, text: "" } : found;
     return {
       ...common,
-      source: file.text,
-      sourceStart: startOf(file.path),
-      shown: verbatimExcerpt(file.text),
-      fileName,
+      ...sourceInFile(file, fileName),
       failure: "failure" in found ? found.failure : undefined,
     };
   }

@@ -1,8 +1,8 @@
 import { drawSystems, drawWhole, type Picture } from "../engine/drawing/picture.js";
+import { pointsPerMillimetre } from "../engine/options.js";
 
 /** In dots per inch, as lilypond-book has it. */
 const resolution = 101;
-const pointsPerMillimetre = 72 / 25.4;
 
 let compiler: import("@myriaddreamin/typst-ts-node-compiler").NodeCompiler | undefined;
 

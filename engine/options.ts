@@ -67,6 +67,8 @@ const oldSpellings: [RegExp, string][] = [
   [/^(?:center|eps|packed|addversion|noverbatim|intertext\s*=.*)$/, ""],
 ];
 
+export const pointsPerMillimetre = 72 / 25.4;
+
 const millimetresPer: Record<string, number> = { mm: 1, cm: 10, in: 25.4, pt: 25.4 / 72.27, bp: 25.4 / 72 };
 
 /** Reads `3\cm` or `3cm`. A bare number is millimetres, as in a `\paper` block. */

@@ -21,3 +21,12 @@ export function labelOf(reference: Reference, destination: Destination | undefin
   const title = destination?.kind === "here" ? destination.target.title : undefined;
   return title?.length ? title : reference.children;
 }
+
+/** A URL's text without its escapes; as it is, if they are not well formed. */
+export function decodeUrl(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}

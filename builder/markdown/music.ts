@@ -1,7 +1,8 @@
 import type { Code } from "mdast";
 import { parseOptions } from "../../engine/options.js";
 import { verbatimExcerpt } from "../../engine/source/excerpt.js";
-import { type Report, startOf } from "../document/diagnostics.js";
+import type { Report } from "../document/diagnostics.js";
+import { sourceInFile } from "../document/musicSource.js";
 import type { Music } from "../document/tree.js";
 import { a4Paper } from "../texinfo/commands.js";
 import type { Files } from "../texinfo/options.js";
@@ -38,10 +39,7 @@ export function fencedMusic(
   if (file && "text" in file)
     return {
       ...common,
-      source: file.text,
-      sourceStart: startOf(file.path),
-      shown: verbatimExcerpt(file.text),
-      fileName,
+      ...sourceInFile(file, fileName),
     };
   return void context.report("error", position.start, `cannot find the music file "${fileName}"`);
 }

@@ -1,20 +1,13 @@
 import { dirname, relative, resolve } from "node:path";
 import type { Nodes, PhrasingContent } from "mdast";
+import { decodeUrl } from "../document/links.js";
 import type { Inline, StyleName } from "../document/tree.js";
 import { type State, spanOf } from "./State.js";
-
-function decoded(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
-}
 
 /** A link to a manual's source, which works in the repository, becomes a reference to what is built from it. */
 function link(state: State, node: Nodes, url: string, children: Inline[]): Inline[] {
   const position = spanOf(state, node);
-  const [, path = "", fragment] = /^([^#]*)(#.*)?$/s.exec(decoded(url)) ?? [];
+  const [, path = "", fragment] = /^([^#]*)(#.*)?$/s.exec(decodeUrl(url)) ?? [];
   const owner = /^(?:[a-z][\w+.-]*:|\/)/i.test(url)
     ? undefined
     : state.manualAt(path ? resolve(dirname(state.path), path) : state.path);
@@ -39,7 +32,7 @@ function image(state: State, node: Nodes, url: string, alt: string | null | unde
   // Pages load nothing from other hosts.
   if (/^[a-z][\w+.-]*:|^\/\//i.test(url))
     return [{ type: "link", url, children: [{ type: "text", value: alt || url, position }], position }];
-  const name = relative(dirname(state.path), resolve(dirname(state.path), decoded(url)));
+  const name = relative(dirname(state.path), resolve(dirname(state.path), decodeUrl(url)));
   return [{ type: "image", name, alt: alt ?? undefined, position }];
 }
 

@@ -1,3 +1,4 @@
+import { pointsPerMillimetre } from "../../engine/options.js";
 import type { Division } from "../document/outline.js";
 import type { Block, Inline, Place } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
@@ -8,7 +9,6 @@ import type { Handlers, PdfSurroundings, State } from "./State.js";
 import { array, call, content, points, quoted } from "./syntax.js";
 
 export const templatePath = "/template.typ";
-const pointsPerMillimetre = 72 / 25.4;
 /** Above and below the text, as a share of the paper's height. */
 const verticalMargin = 0.085;
 

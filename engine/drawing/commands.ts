@@ -1,3 +1,4 @@
+import { pointsPerMillimetre } from "../options.js";
 import { Canvas, cssColor } from "./Canvas.js";
 import { glyphOutline } from "./glyphs.js";
 import { type Box, type Picture, round, type System, union } from "./picture.js";
@@ -11,8 +12,6 @@ export interface Recording {
   filesRead: string[];
   midiCount: number;
 }
-
-const pointsPerMillimetre = 72 / 25.4;
 
 function decode(word: string | undefined): string {
   return decodeURIComponent(word ?? "");

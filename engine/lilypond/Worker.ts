@@ -12,7 +12,7 @@ import { timeoutCause } from "./job.js";
 import type { Ticket, Workshop } from "./Workshop.js";
 
 /** How an example's process ended: by itself, abnormally (with the cause), or with the worker, before or after it started. */
-export type Ending = { cause?: string; isCrash: boolean } | "unstarted" | "lost";
+export type Ending = { cause?: string; isCrash?: boolean } | "unstarted" | "lost";
 
 const startSeconds = 120;
 
@@ -117,14 +117,16 @@ export class Worker {
 
   private finish(signal: number): void {
     const { SIGALRM, SIGXFSZ } = constants.signals;
-    let cause: string | undefined;
-    if (signal === SIGALRM || (signal && this.child?.timedOut)) cause = timeoutCause(this.lilypond.seconds);
-    else if (signal === SIGXFSZ) cause = "the example wrote more than 256 MB to its log or another file";
-    else if (signal) cause = `LilyPond crashed (${signalName(signal)})`;
+    let ending: Ending = {};
+    if (signal === SIGALRM || (signal && this.child?.timedOut))
+      ending = { cause: timeoutCause(this.lilypond.seconds) };
+    else if (signal === SIGXFSZ)
+      ending = { cause: "the example wrote more than 256 MB to its log or another file" };
+    else if (signal) ending = { cause: `LilyPond crashed (${signalName(signal)})`, isCrash: true };
     if (this.child) this.child.pid = undefined;
     this.child?.stop();
     this.child = undefined;
-    this.waiting.shift()?.({ cause, isCrash: cause?.startsWith("LilyPond crashed") ?? false });
+    this.waiting.shift()?.(ending);
   }
 
   stop(): void {

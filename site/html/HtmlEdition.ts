@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
 import type { Location, Page } from "../../builder/document/Document.js";
+import { decodeUrl } from "../../builder/document/links.js";
 import { type Division, isUntranslated } from "../../builder/document/outline.js";
 import type { Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
@@ -15,14 +16,6 @@ import type { Work } from "../Work.js";
 
 /** By file, the lines of a translation whose original has changed. */
 export type OutdatedLines = Record<string, [first: number, last: number][]>;
-
-function decoded(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
-}
 
 /** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
 export class HtmlEdition implements Surroundings {
@@ -95,7 +88,7 @@ export class HtmlEdition implements Surroundings {
     // A page of the site is the site's to make, whatever file of that name the sources have.
     const namesFile = !/^(?:[a-z][\w+.-]*:|[/#]|$)|[?#]|\.html$/i.test(url);
     const file = namesFile
-      ? this.use(findAsset(decoded(url), run.project, edition, sources, from))
+      ? this.use(findAsset(decodeUrl(url), run.project, edition, sources, from))
       : undefined;
     return (
       file ??

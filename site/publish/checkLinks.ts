@@ -1,18 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { load } from "cheerio/slim";
+import { decodeUrl } from "../../builder/document/links.js";
 
 export interface BrokenLink {
   page: string;
   url: string;
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** The relative links of these pages that lead to no file or anchor of the site. `elsewhere` are files that the site can count on. */
@@ -37,9 +30,9 @@ export function brokenLinks(
   });
   return links.filter(({ page, url }) => {
     const [, written = "", fragment = ""] = /^([^?#]*)[^#]*#?(.*)$/s.exec(url) ?? [];
-    const path = written ? posix.join(posix.dirname(page), decoded(written)) : page;
+    const path = written ? posix.join(posix.dirname(page), decodeUrl(written)) : page;
     const ids = anchors.get(path);
-    if (ids) return fragment !== "" && !ids.has(fragment) && !ids.has(decoded(fragment));
+    if (ids) return fragment !== "" && !ids.has(fragment) && !ids.has(decodeUrl(fragment));
     return !elsewhere.includes(path) && (path.startsWith("../") || !existsSync(join(folder, path)));
   });
 }

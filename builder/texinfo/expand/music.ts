@@ -1,7 +1,7 @@
 import { parseOptions } from "../../../engine/options.js";
-import { verbatimExcerpt } from "../../../engine/source/excerpt.js";
 import { type HeaderField, readBareHeader, readHeader } from "../../../engine/source/header.js";
 import { startOf } from "../../document/diagnostics.js";
+import { sourceInFile, sourceInText } from "../../document/musicSource.js";
 import type { Music, Place } from "../../document/tree.js";
 import type { MusicFile } from "../options.js";
 import type { Context, Directive } from "./context.js";
@@ -85,13 +85,12 @@ export const music: Directive = (context, name, start) => {
   const standsApart = options.quote || options.verbatim || options.printFileName;
   const node: Music = {
     type: "music",
-    source: file.text,
-    sourceStart: isFile ? startOf(file.path) : frame.source.locate(syntax.bodyStart),
-    shown: isFile ? verbatimExcerpt(file.text) : body.replace(/^\s*\n/, "").trimEnd(),
+    ...(fileName === undefined
+      ? sourceInText(body, frame.source.locate(syntax.bodyStart))
+      : sourceInFile(file, fileName)),
     options,
     textBlock: { lineWidth, exampleIndent },
     isInline: !standsApart && (options.inline ?? (syntax.form === "braces" && !isFile)),
-    fileName,
     version: context.musicVersions.get(start.file),
     failure: "failure" in found ? found.failure : undefined,
     position: { start, end: frame.source.locate(syntax.end) },

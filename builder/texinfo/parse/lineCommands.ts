@@ -1,4 +1,4 @@
-import { parseLength } from "../../../engine/options.js";
+import { parseLength, pointsPerMillimetre } from "../../../engine/options.js";
 import type { Block, ContainerName, NodeStart } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
@@ -9,7 +9,6 @@ import { typeset } from "./typography.js";
 type Handler = (state: State, command: Token) => Block[] | undefined;
 
 const pointsPerLine = 12;
-const pointsPerMillimetre = 72 / 25.4;
 
 function marker(type: "pageBreak" | "contents" | "insertCopying"): Handler {
   return (state, command) => {
