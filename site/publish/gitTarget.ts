@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SetupError } from "../../engine/errors.js";
-import { git } from "../../translations/Repository.js";
+import { git } from "../../translations/git.js";
 import type { Target } from "./targets.js";
 
 async function answerOr(fallback: string, asking: Promise<Buffer>): Promise<string> {
