@@ -30,7 +30,8 @@ export interface Confinement {
 
 export interface Start {
   folder?: string;
-  env?: Record<string, string>;
+  /** An undefined value takes the variable away. */
+  env?: Record<string, string | undefined>;
   sandbox?: Confinement;
   /** Where a sandboxed program may write; by default, `folder`. */
   writable?: string;

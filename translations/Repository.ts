@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { join, relative } from "node:path";
 import { SetupError } from "../engine/errors.js";
-import { git } from "./git.js";
+import { git, lined, readBlobs } from "./git.js";
 
 /** One file's change in one commit. */
 export interface Change {
@@ -46,18 +46,21 @@ export class Repository {
     readonly isShallow: boolean,
     /** The folder that was asked about, as given and from the root. */
     private readonly start: { given: string; inside: string },
+    private readonly ask: (flags: readonly string[], input?: string) => Promise<Buffer>,
   ) {}
 
   /** Throws a SetupError if the folder has no history. */
-  static async open(folder: string): Promise<Repository> {
+  static async open(folder: string, isSandboxed = false): Promise<Repository> {
+    // A partial clone fetches what it lacks, from the host and with the program that its configuration names.
+    const env = isSandboxed ? { GIT_ALLOW_PROTOCOL: "none" } : {};
     try {
       const [root = "", shallow, head = ""] = String(
         await git(folder, ["rev-parse", "--show-toplevel", "--is-shallow-repository", "HEAD"]),
       ).split("\n");
-      return new Repository(root, head, shallow === "true", {
-        given: folder,
-        inside: relative(root, realpathSync(folder)),
-      });
+      const start = { given: folder, inside: relative(root, realpathSync(folder)) };
+      return new Repository(root, head, shallow === "true", start, (flags, input) =>
+        git(root, flags, { input, env }),
+      );
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
       throw new SetupError(
@@ -74,31 +77,19 @@ export class Repository {
   /** The full hash for each name; undefined for one that is missing or ambiguous. */
   async resolve(names: readonly string[]): Promise<(string | undefined)[]> {
     if (names.length === 0) return [];
-    const lines = String(
-      await git(this.root, ["cat-file", "--batch-check=%(objectname)"], lined(names)),
-    ).split("\n");
+    const lines = String(await this.ask(["cat-file", "--batch-check=%(objectname)"], lined(names))).split(
+      "\n",
+    );
     return names.map((_, index) => /^[\da-f]{40,64}$/.exec(lines[index] ?? "")?.[0]);
   }
 
-  async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
-    const distinct = [...new Set(ids)];
-    const output = distinct.length
-      ? await git(this.root, ["cat-file", "--batch"], lined(distinct))
-      : Buffer.alloc(0);
-    const blobs = new Map<string, Buffer>();
-    let at = 0;
-    for (const id of distinct) {
-      const start = output.indexOf("\n", at) + 1;
-      const size = Number(output.toString("latin1", at, start).split(" ")[2]);
-      if (size >= 0) blobs.set(id, output.subarray(start, start + size));
-      at = size >= 0 ? start + size + 1 : start;
-    }
-    return blobs;
+  blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
+    return readBlobs(this.ask, ids);
   }
 
   /** Each commit that the tips reach with its parents, children first. */
   async graph(tips: readonly string[]): Promise<string[][]> {
-    const output = await git(this.root, ["rev-list", "--parents", "--topo-order", "--stdin"], lined(tips));
+    const output = await this.ask(["rev-list", "--parents", "--topo-order", "--stdin"], lined(tips));
     return String(output)
       .trimEnd()
       .split("\n")
@@ -119,22 +110,17 @@ export class Repository {
       "--root",
       ...(withRenames ? ["-M40%", "-l5000"] : ["--no-renames"]),
     ];
-    return commits.length
-      ? readChanges(await git(this.root, [...flags, "--", ...pathspecs], lined(commits)))
-      : [];
+    return commits.length ? readChanges(await this.ask([...flags, "--", ...pathspecs], lined(commits))) : [];
   }
 
   /** Renames that are staged and not committed. */
   async stagedRenames(): Promise<Change[]> {
-    return readChanges(
-      await git(this.root, ["diff-index", "--cached", "-z", "-M40%", "--diff-filter=R", "HEAD"]),
-    );
+    return readChanges(await this.ask(["diff-index", "--cached", "-z", "-M40%", "--diff-filter=R", "HEAD"]));
   }
 
   async describe(hashes: readonly string[]): Promise<Map<string, Commit>> {
     if (hashes.length === 0) return new Map();
-    const output = await git(
-      this.root,
+    const output = await this.ask(
       ["rev-list", "--no-walk", "--stdin", "--format=%H%x00%as%x00%an%x00%s"],
       lined(hashes),
     );
@@ -151,12 +137,6 @@ export class Repository {
   }
 
   async isModified(path: string): Promise<boolean> {
-    return (
-      (await git(this.root, ["status", "--porcelain", "--ignored", "--", `:(literal)${path}`])).length > 0
-    );
+    return (await this.ask(["status", "--porcelain", "--ignored", "--", `:(literal)${path}`])).length > 0;
   }
-}
-
-function lined(names: readonly string[]): string {
-  return names.map((name) => `${name.replaceAll("\n", "?")}\n`).join("");
 }

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { SetupError } from "../../engine/errors.js";
 import { git } from "../../translations/git.js";
+import { openCourier } from "./gitRemote.js";
 import type { Target } from "./targets.js";
 
 async function answerOr(fallback: string, asking: Promise<Buffer>): Promise<string> {
@@ -15,7 +15,7 @@ async function answerOr(fallback: string, asking: Promise<Buffer>): Promise<stri
 export async function gitTarget(
   remote: string,
   branch: string,
-  projectRoot: string,
+  project: { root: string; isSandboxed: boolean },
   scratch: string,
 ): Promise<Target> {
   const reference = `refs/heads/${branch}`;
@@ -28,24 +28,11 @@ export async function gitTarget(
       `cannot publish to the branch "${branch}" of "${remote}": that is no name for either`,
     );
   }
-  const named = existsSync(remote)
-    ? resolve(remote)
-    : await answerOr(remote, git(projectRoot, ["remote", "get-url", "--push", "--", remote]));
-  const url = existsSync(resolve(projectRoot, named)) ? resolve(projectRoot, named) : named;
-  const env: Record<string, string> = { GIT_DIR: join(scratch, "repository") };
-  for (const [key, fallback] of [
-    ["name", "Partbook"],
-    ["email", "partbook@localhost"],
-  ] as const) {
-    const value = await answerOr(fallback, git(projectRoot, ["config", `user.${key}`]));
-    for (const role of ["AUTHOR", "COMMITTER"])
-      env[`GIT_${role}_${key.toUpperCase()}`] = process.env[`GIT_${role}_${key.toUpperCase()}`] ?? value;
-  }
+  const courier = await openCourier(remote, reference, project, scratch);
   const run = async (flags: readonly string[], input?: string): Promise<string> =>
-    String(await git(scratch, flags, input, env)).trim();
-  await run(["init", "--bare", "--quiet"]);
-  const exists = (await run(["ls-remote", "--", url, reference])) !== "";
-  if (exists) await run(["fetch", "--quiet", "--depth=1", "--", url, reference]);
+    String(await courier.run(flags, input)).trim();
+  const exists = courier.hasBranch;
+  if (exists) await run(["fetch", "--quiet", "--depth=1", "--no-tags", "--", courier.from, reference]);
   const parent = exists ? await run(["rev-parse", "FETCH_HEAD"]) : undefined;
   if (parent) await run(["read-tree", parent]);
   const present = new Set((await run(["ls-files", "-z"])).split("\0"));
@@ -59,11 +46,7 @@ export async function gitTarget(
           paths
             .filter((path) => present.has(path))
             .map(
-              async (path) =>
-                [
-                  path,
-                  await git(scratch, ["cat-file", "blob", `${parent}:${path}`], undefined, env),
-                ] as const,
+              async (path) => [path, await courier.run(["cat-file", "blob", `${parent}:${path}`])] as const,
             ),
         ),
       ),
@@ -76,12 +59,13 @@ export async function gitTarget(
       ).split("\n");
       await updateIndex(paths.map((path, index) => `100644 ${ids[index]}\t${path}`));
     },
-    remove: async (paths) => void (await updateIndex(paths.map((path) => `0 ${"0".repeat(40)}\t${path}`))),
+    remove: async (paths) =>
+      void (await updateIndex(paths.map((path) => `0 ${"0".repeat(parent?.length ?? 40)}\t${path}`))),
     async commit(message) {
       const tree = await run(["write-tree"]);
       if (parent && tree === (await run(["rev-parse", `${parent}^{tree}`]))) return;
       const commit = await run(["commit-tree", ...(parent ? ["-p", parent] : []), tree], message);
-      await run(["push", "--quiet", "--", url, `${commit}:${reference}`]);
+      await run(["push", "--quiet", "--", courier.to, `${commit}:${reference}`]);
     },
   };
 }

@@ -46,13 +46,19 @@ const archiveName = /\.(?:tar\.gz|tgz)$/;
 /** A server's owner may well have their own. */
 const courtesyFiles = ["index.html", "404.html", ".htaccess", "sitemap.xml", ".nojekyll"];
 
-function openTarget(to: string, project: Project, out: string, scratch: string): Promise<Target> | Target {
+function openTarget(
+  to: string,
+  project: Project,
+  out: string,
+  scratch: string,
+  isSandboxed = false,
+): Promise<Target> | Target {
   const [, remote, branch = "gh-pages"] =
     /^git:(?!\/\/)(.+?)(?:#(.*))?$/.exec(to) ??
     /^(.+\.git\/?)(?:#(.*))?$/.exec(to) ??
     /^(.+)#(.*)$/.exec(to) ??
     [];
-  if (remote) return gitTarget(remote, branch, project.root, scratch);
+  if (remote) return gitTarget(remote, branch, { root: project.root, isSandboxed }, scratch);
   if (/^[^/]{2,}:/.test(to)) return rsyncTarget(to.replace(/^rsync:(?!\/\/)/, ""));
   const folder = resolve(to);
   guardOutput(folder, project.folder, !project.isTree);
@@ -152,7 +158,9 @@ export async function publish(options: PublishOptions): Promise<PublishResult> {
     : (options.baseUrl ?? project.config.publish?.baseUrl)?.replace(/\/?$/, "/");
   const version = isArchive ? undefined : options.version;
   return inScratchFolder(async (scratch) => {
-    const target = isArchive ? undefined : await openTarget(options.to, project, out, scratch);
+    const target = isArchive
+      ? undefined
+      : await openTarget(options.to, project, out, scratch, options.sandbox);
     const deployment =
       baseUrl || version
         ? { version, baseUrl: baseUrl && baseUrl + encodePath(inFolder(releaseFolder(version), "")) }

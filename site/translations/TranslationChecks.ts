@@ -75,7 +75,7 @@ export class TranslationChecks {
   private async open(): Promise<Repository | undefined> {
     const say = (message: string): void => this.run.options.onEvent?.({ kind: "notice", message });
     try {
-      const repository = await Repository.open(this.run.project.root);
+      const repository = await Repository.open(this.run.project.root, this.run.options.sandbox);
       if (repository.isShallow) say((await import("../../translations/status.js")).shallowNotice);
       return repository;
     } catch (error) {
