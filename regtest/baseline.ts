@@ -1,10 +1,11 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { namesIn } from "../builder/project/Sources.js";
-import { digest, writeAtomically } from "../engine/cache/files.js";
+import { digest } from "../engine/cache/files.js";
 import { SetupError } from "../engine/errors.js";
 import { parseVersioned, textIfAny } from "../site/output/manifest.js";
+import type { Output } from "../site/output/Output.js";
+import { isOwnPath } from "../site/output/ownership.js";
 import type { Result } from "./Result.js";
 
 /** `baseline/baseline.json`. Each test's result is gzipped JSON in `baseline/<digest>.json.gz`. */
@@ -15,32 +16,42 @@ export interface Baseline {
   tests: Record<string, string>;
 }
 
-const resultName = /^[\da-f]{32}\.json\.gz$/;
+const indexName = "baseline/baseline.json";
+
+function resultName(id: string): string {
+  return `baseline/${id}.json.gz`;
+}
 
 function indexPath(out: string): string {
-  return join(out, "baseline", "baseline.json");
+  return join(out, indexName);
 }
 
 export function resultDigest(result: Result): string {
   return digest(JSON.stringify(result));
 }
 
-/** The last baseline stays whole until the new one is. */
+/** The files of the baseline in `out`. The first release listed them in no manifest, and a baseline may be a copy. */
+function baselineFiles(out: string): string[] {
+  const tests = parseVersioned<Baseline>(textIfAny(indexPath(out)), indexPath(out))?.tests;
+  return tests ? [indexName, ...Object.values(tests).map(resultName).filter(isOwnPath)] : [];
+}
+
+/** The index comes last, so the last baseline stays whole until the new one is. */
 export function writeBaseline(
-  out: string,
+  output: Output,
   lilypond: string,
   results: Iterable<[name: string, result: Result]>,
 ): void {
+  output.inherit(baselineFiles(output.folder));
   const tests = new Map<string, string>();
   for (const [name, result] of results) {
-    tests.set(name, resultDigest(result));
-    writeAtomically(join(out, "baseline", `${tests.get(name)}.json.gz`), gzipSync(JSON.stringify(result)));
+    const id = resultDigest(result);
+    tests.set(name, id);
+    output.write(resultName(id), gzipSync(JSON.stringify(result)));
   }
   const baseline: Baseline = { version: 1, lilypond, tests: Object.fromEntries(tests) };
-  writeAtomically(indexPath(out), `${JSON.stringify(baseline, null, 1)}\n`);
-  const kept = new Set(tests.values());
-  for (const name of namesIn(join(out, "baseline")))
-    if (resultName.test(name) && !kept.has(name.slice(0, 32))) rmSync(join(out, "baseline", name));
+  output.write(indexName, `${JSON.stringify(baseline, null, 1)}\n`);
+  output.setPart("baseline", [indexName, ...new Set([...tests.values()].map(resultName))]);
 }
 
 export function readBaseline(out: string): Baseline {
@@ -53,7 +64,7 @@ export function readBaseline(out: string): Baseline {
 }
 
 export function readResult(out: string, id: string): Result {
-  const path = join(out, "baseline", `${id}.json.gz`);
+  const path = join(out, resultName(id));
   try {
     return JSON.parse(gunzipSync(readFileSync(path)).toString());
   } catch {

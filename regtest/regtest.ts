@@ -1,8 +1,6 @@
-import { rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
-import { writeAtomically } from "../engine/cache/files.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
 import { buildProject } from "../site/Builder.js";
@@ -26,6 +24,12 @@ type Summary = Omit<BuildResult, "files">;
 /** The tests that differed in the last check, for `redo`. */
 const lastName = "last-check.json";
 
+function lastCheck(out: string): { version: 1; differed: string[] } | undefined {
+  const path = join(out, lastName);
+  const last = parseVersioned<{ version: 1; differed: string[] }>(textIfAny(path), path);
+  return Array.isArray(last?.differed) ? last : undefined;
+}
+
 export async function collate(options: BuildOptions & { title?: string }): Promise<BuildResult> {
   const project = await findSuite(options.path ?? ".", options.title);
   if (!project.single?.isTestSuite)
@@ -37,15 +41,17 @@ export async function collate(options: BuildOptions & { title?: string }): Promi
 
 async function withSuite<Outcome>(
   options: BuildOptions,
-  work: (run: Run, sources: Sources, out: string) => Promise<Outcome>,
+  work: (run: Run, sources: Sources, output: Output) => Promise<Outcome>,
 ): Promise<Outcome> {
   const project: Project = { ...(await findSuite(options.path ?? ".")), home: "index.html" };
-  const out = resolve(options.out ?? "out");
-  guardOutput(out, project.folder, !project.isTree);
+  const out = guardOutput(options.out ?? "out", project, options);
+  const output = new Output(out, options);
+  if (lastCheck(out)) output.inherit([lastName]);
   const run = new Run(project, options, new Tools(project, options));
   try {
-    return await work(run, new Sources(run.disk, run.diagnostics.report), out);
+    return await work(run, new Sources(run.disk, run.diagnostics.report), output);
   } finally {
+    output.close();
     run.tools.close();
   }
 }
@@ -60,13 +66,14 @@ function summarize(run: Run, engravings: ReadonlyMap<string, Engraving>): Summar
 export function recordBaseline(
   options: BuildOptions,
 ): Promise<Summary & { tests: number; failed: string[] }> {
-  return withSuite(options, async (run, sources, out) => {
+  return withSuite(options, async (run, sources, output) => {
     const engravings = await engraveTests(run, await listTests(run, sources), sources);
     function* results(): Generator<[string, Result]> {
       for (const [name, engraving] of engravings) yield [name, resultOf(engraving)];
     }
-    writeBaseline(out, run.tools.lilypond()?.version ?? "", results());
-    rmSync(join(out, lastName), { force: true });
+    writeBaseline(output, run.tools.lilypond()?.version ?? "", results());
+    delete output.parts[lastName];
+    output.finish(new Set());
     return {
       ...summarize(run, engravings),
       tests: engravings.size,
@@ -105,14 +112,10 @@ export function checkAgainstBaseline(
   options: BuildOptions,
   isRedo: boolean,
 ): Promise<Summary & { findings: Finding[]; tests: number; report: string }> {
-  return withSuite(options, async (run, sources, out) => {
+  return withSuite(options, async (run, sources, output) => {
+    const out = output.folder;
     const baseline = readBaseline(out);
-    const last = isRedo
-      ? parseVersioned<{ version: 1; differed: string[] }>(
-          textIfAny(join(out, lastName)),
-          join(out, lastName),
-        )
-      : undefined;
+    const last = isRedo ? lastCheck(out) : undefined;
     if (isRedo && !last)
       throw new SetupError(`there is nothing to redo in ${out}; run "partbook regtest check" first`);
     const isWanted = (name: string): boolean => last?.differed.includes(name) ?? true;
@@ -130,7 +133,6 @@ export function checkAgainstBaseline(
     }
     findings.sort((a, b) => b.distance - a.distance);
 
-    const output = new Output(out);
     const work = new Work(run, output, "report", "");
     writeTheme(work, []);
     await writeReport(work, findings, engravings.size, [
@@ -138,11 +140,12 @@ export function checkAgainstBaseline(
       run.tools.lilypond()?.version ?? "",
     ]);
     output.setPart(work.key, work.files);
-    output.finish(new Set(work.files));
-    writeAtomically(
-      join(out, lastName),
+    output.write(
+      lastName,
       `${JSON.stringify({ version: 1, differed: findings.filter(({ isKnown }) => !isKnown).map(({ file }) => file) })}\n`,
     );
+    output.setPart(lastName, [lastName]);
+    output.finish(new Set(work.files));
     return {
       ...summarize(run, engravings),
       findings,

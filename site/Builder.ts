@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { findProject, selectEditions } from "../builder/project/findProject.js";
 import { servesBigPage } from "../builder/project/loadTree.js";
 import {
@@ -14,7 +13,7 @@ import { countExamples } from "./countExamples.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { guardOutput } from "./output/guard.js";
-import type { Publication } from "./output/manifest.js";
+import { type Publication, partKey } from "./output/manifest.js";
 import { Output } from "./output/Output.js";
 import { Run, type RunOptions } from "./Run.js";
 import { type Manual, readManual } from "./readManual.js";
@@ -34,10 +33,6 @@ export interface Focus {
 interface Read {
   manual: Manual;
   work: Work;
-}
-
-function keyOf({ manual, suffix }: Pick<Edition, "manual" | "suffix">, format: Format): string {
-  return `${manual}${suffix} ${format}`;
 }
 
 /** Waits for all, so that nothing still writes when the first failure is thrown. */
@@ -62,13 +57,12 @@ export class Builder {
     const wrong = options.formats?.find((format) => !allFormats.includes(format));
     if (wrong !== undefined)
       throw new SetupError(`there is no format "${wrong}"; there are ${allFormats.join(", ")}`);
-    const out = resolve(options.out ?? "out");
-    guardOutput(out, project.folder, !project.isTree);
+    const out = guardOutput(options.out ?? "out", project, options);
     run.tools.requireNewEnough();
-    this.output = new Output(out);
+    this.output = new Output(out, options);
 
     const ofTree = !project.single;
-    const { parts } = this.output.manifest;
+    const { parts } = this.output;
     for (const [key, { publication }] of Object.entries(parts)) {
       if (
         options.isExclusive ||
@@ -84,13 +78,21 @@ export class Builder {
     const earlier = Object.values(parts).flatMap(({ publication }) =>
       publication ? [{ ...publication, title: "" }] : [],
     );
-    this.planned = [...new Map([...earlier, ...chosen].map((one) => [keyOf(one, one.format), one]))]
+    this.planned = [...new Map([...earlier, ...chosen].map((one) => [partKey(one, one.format), one]))]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([, one]) => one);
     this.checks = new TranslationChecks(run);
   }
 
   async build(focus?: Focus): Promise<BuildResult> {
+    try {
+      return await this.buildAll(focus);
+    } finally {
+      this.output.close();
+    }
+  }
+
+  private async buildAll(focus?: Focus): Promise<BuildResult> {
     const { run, output } = this;
     const focused = this.editions.find(
       ({ manual, suffix }) =>
@@ -175,7 +177,7 @@ export class Builder {
     { focus, shared, meanwhile }: { focus?: Focus; shared?: Read; meanwhile?: (read: Read) => Promise<void> },
   ): Promise<void> {
     const { run, output } = this;
-    const work = new Work(run, output, keyOf(edition, format), JSON.stringify(neighbours));
+    const work = new Work(run, output, partKey(edition, format), JSON.stringify(neighbours));
     const isUnchanged = await work.resume();
 
     if (!isUnchanged) {
@@ -183,7 +185,10 @@ export class Builder {
       const manual = shared?.manual ?? (await readManual(work, edition, format, focus?.memory));
       if (!manual) return;
       if (shared) work.inherit(shared.work);
-      if (focus && (await writeOnePage(work, manual, neighbours, focus.path))) focus.onWritten();
+      if (focus && (await writeOnePage(work, manual, neighbours, focus.path))) {
+        output.flush();
+        focus.onWritten();
+      }
       // The reader's browser gets its answer before the thread is busy again.
       if (focus) await new Promise((resume) => setTimeout(resume, 150));
       const next = meanwhile && ((): Promise<void> => meanwhile({ manual, work }));
@@ -195,7 +200,8 @@ export class Builder {
     this.works.push(work);
     // A PDF that could not be made leaves the last one in its place.
     if (work.files.length === 0) return;
-    output.setPart(work.key, work.files, this.publicationOf(edition, format, work.title));
+    output.setPart(work.key, work.files, { publication: this.publicationOf(edition, format, work.title) });
+    if (run.options.isWatched) output.flush();
     run.options.onEvent?.({
       kind: "output",
       manual: edition.manual,

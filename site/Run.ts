@@ -14,6 +14,8 @@ export interface RunOptions extends BuildOptions {
   deployment?: { baseUrl?: string; version?: string };
   /** The output folder is to hold what this build makes, and nothing from earlier ones. */
   isExclusive?: boolean;
+  /** Somebody is reading the output, so each part is shown as soon as it is made. */
+  isWatched?: boolean;
   signal?: AbortSignal;
 }
 

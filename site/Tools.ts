@@ -9,6 +9,7 @@ import { Pool } from "../engine/lilypond/Pool.js";
 import { Scripts } from "../engine/lilypond/scripts.js";
 import { Sandbox } from "../engine/sandbox.js";
 import type { BuildOptions } from "./options.js";
+import { guardCache } from "./output/guard.js";
 
 export function cacheFolderOf({ cache }: Pick<BuildOptions, "cache">): string {
   const folder = resolve(cache ?? defaultCacheFolder());
@@ -36,6 +37,7 @@ export class Tools {
     private readonly project: Pick<Project, "root" | "config" | "preset">,
     private readonly options: BuildOptions,
   ) {
+    if (options.sandbox) guardCache(options.cache ?? defaultCacheFolder(), project.root);
     this.cacheFolder = cacheFolderOf(options);
     this.jobs = options.jobs ?? availableParallelism();
     this.sandbox = options.sandbox ? new Sandbox(project.root) : undefined;

@@ -1,13 +1,13 @@
 /** Looks after the cache folder. Only the sections that Partbook names are ever touched. */
 import { readdirSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { namesIn } from "../builder/project/Sources.js";
 import { readEntry } from "../engine/cache/files.js";
 import { pictureSection } from "../engine/cache/PictureCache.js";
 import { scriptSection } from "../engine/lilypond/scripts.js";
 import { historySection } from "../translations/pastOriginals.js";
 import { catalogSection } from "./Catalogs.js";
-import { removeFile } from "./output/Output.js";
+import { Folder } from "./output/Folder.js";
 import { bitmapSection } from "./pictures.js";
 import { statusSection } from "./translations/TranslationChecks.js";
 import { recordSection } from "./Work.js";
@@ -39,6 +39,7 @@ function filesOf(folder: string): CacheFile[] {
   const kind = (name: string): string | undefined => /^([a-z]+)-\d+$/.exec(name)?.[1];
   return namesIn(folder)
     .filter((name) => sections.some((section) => kind(section) === kind(name)))
+    .filter((name) => new Folder(folder).kindOf(name) === "folder")
     .flatMap((section) =>
       readdirSync(join(folder, section), { recursive: true, withFileTypes: true }).flatMap((entry) => {
         const path = join(entry.parentPath, entry.name);
@@ -58,7 +59,8 @@ function amountOf(files: readonly CacheFile[]): Amount {
 }
 
 function remove(folder: string, files: readonly CacheFile[]): Amount {
-  for (const { path } of files) removeFile(folder, relative(folder, path));
+  const cache = new Folder(folder);
+  for (const { path } of files) cache.remove(relative(folder, path).replaceAll(sep, "/"));
   return amountOf(files);
 }
 

@@ -20,6 +20,8 @@ export interface BuildOptions {
   sandbox?: boolean;
   /** The name or path of LilyPond's program. */
   lilypond?: string;
+  /** Replace the files and links in the output folder that are not as Partbook left them. */
+  force?: boolean;
   onEvent?: (event: BuildEvent) => void;
 }
 

@@ -27,12 +27,26 @@ export function writeTheme(work: Work, indexes: readonly object[]): void {
   work.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
 }
 
+/** A home page that somebody else put there, or changed, is theirs. */
+function claimsHomePage({ options }: Run, output: Output): boolean {
+  const existing = textIfAny(join(output.folder, "index.html"));
+  // The first release's manifest cannot tell our page from one that took its place.
+  if (output.isFree("index.html") && (!existing || existing.includes(`content="${generatorName}"`)))
+    return true;
+  output.disown("index.html");
+  options.onEvent?.({
+    kind: "notice",
+    message: `index.html in ${output.folder} is not Partbook's, so it stays as it is`,
+  });
+  return false;
+}
+
 /** The theme, and the pages that are about the whole site. */
 export async function writeSiteFiles(run: Run, output: Output, checks: TranslationChecks): Promise<Work[]> {
   const { project } = run;
   const order = (one: Publication): number =>
     project.editions.findIndex(({ manual, language }) => manual === one.manual && language === one.language);
-  const all = Object.values(output.manifest.parts).flatMap(({ publication }) => publication ?? []);
+  const all = Object.values(output.parts).flatMap(({ publication }) => publication ?? []);
   const publications = all.sort(
     (a, b) =>
       (project.single ? 0 : order(a) - order(b)) ||
@@ -40,7 +54,7 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
   );
   const pages = publications.filter(({ format }) => format !== "pdf");
   if (pages.length === 0) {
-    for (const key of ["site", "translations"]) delete output.manifest.parts[key];
+    for (const key of ["site", "translations"]) delete output.parts[key];
     return [];
   }
   const dashboard = await checks.writeDashboard(output, [...new Set(pages.map(({ language }) => language))]);
@@ -48,9 +62,8 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
   const work = new Work(run, output, "site", "");
   const indexed = pages.filter(
     (one) =>
-      output.manifest.parts[`${one.manual}${one.suffix} split`]?.files.includes(
-        `${searchFolder(one)}/terms.js`,
-      ) && one.format === "split",
+      output.parts[`${one.manual}${one.suffix} split`]?.files.includes(`${searchFolder(one)}/terms.js`) &&
+      one.format === "split",
   );
   const indexes = indexed.map((one) => ({
     manual: one.manual,
@@ -61,9 +74,7 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
     pages: encodePath(`${one.manual}/`),
   }));
   writeTheme(work, indexes);
-  const existing = textIfAny(join(output.folder, "index.html"));
-  // A home page that somebody else put there is theirs.
-  if (!project.home && (!existing || existing.includes(`content="${generatorName}"`)))
+  if (!project.home && claimsHomePage(run, output))
     work.write("index.html", landingPage(run, publications, dashboard !== undefined));
   output.setPart(work.key, work.files);
   return dashboard ? [work, dashboard] : [work];

@@ -37,6 +37,8 @@ const table = {
       "for untrusted sources: run LilyPond under bubblewrap, and read nothing outside the tree",
     ),
   lilypond: () => new Option("--lilypond <path>", "the LilyPond to use (default: lilypond on PATH)"),
+  force: () =>
+    new Option("--force", "replace the files and links in the way that are not as Partbook left them"),
   strict: () => new Option("--strict", "exit with status 1 for warnings too"),
   report: () => new Option("--report <file>", "write the counts of examples and the diagnostics as JSON"),
   json: () => new Option("--json", "print the result as JSON"),
@@ -53,6 +55,7 @@ export interface Flags {
   convert?: boolean;
   sandbox?: boolean;
   lilypond?: string;
+  force?: boolean;
   strict?: boolean;
   report?: string;
   json?: boolean;
@@ -69,6 +72,7 @@ export const buildFlags = [
   "convert",
   "sandbox",
   "lilypond",
+  "force",
 ] as const;
 
 /** Declares a command with flags that mean the same everywhere, and the examples for its help. */
@@ -88,7 +92,7 @@ export function declare(
 }
 
 export function buildOptions(path: string | undefined, flags: Flags): BuildOptions {
-  const { out, cache, manual, lang, format, jobs, music, convert, sandbox, lilypond } = flags;
+  const { out, cache, manual, lang, format, jobs, music, convert, sandbox, lilypond, force } = flags;
   return {
     path,
     out,
@@ -101,5 +105,6 @@ export function buildOptions(path: string | undefined, flags: Flags): BuildOptio
     convert,
     sandbox,
     lilypond,
+    force,
   };
 }

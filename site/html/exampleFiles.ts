@@ -6,7 +6,7 @@ import { type Example, standaloneSource } from "../../builder/project/Examples.j
 import { digest } from "../../engine/cache/files.js";
 import { drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
-import { isOwnPath } from "../output/manifest.js";
+import { isOwnPath } from "../output/ownership.js";
 import type { Manual } from "../readManual.js";
 import type { Work } from "../Work.js";
 

@@ -1,62 +1,68 @@
-import {
-  appendFileSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import {
-  isOwnPath,
-  type Manifest,
-  manifestName,
-  type Publication,
-  readManifest,
-  textIfAny,
-} from "./manifest.js";
+import { statSync } from "node:fs";
+import { digest } from "../../engine/cache/files.js";
+import type { BuildOptions, BuildResult } from "../options.js";
+import { Folder } from "./Folder.js";
+import { filesOf, type Part, type Parts } from "./manifest.js";
+import { anyContent, digestAt, isFree, type Ledger, type Plan, planChanges } from "./ownership.js";
+import { Records } from "./Records.js";
 
-/** Lists the files that the manifest does not know yet, so that a build that is killed leaves none behind for good. */
-const journalName = ".partbook-journal";
-
-/** Removes a file, and the folders that this leaves empty. */
-export function removeFile(root: string, path: string): void {
-  rmSync(join(root, path), { force: true });
-  try {
-    for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) rmdirSync(join(root, folder));
-  } catch {
-    // The folder has other files.
-  }
-}
-
-/** The output folder. A file is written only if it changes, and deleted only if an earlier build wrote it. */
+/**
+ * An output folder. What a run writes is staged, and takes its place only when nothing of anybody else's is
+ * in the way. A file is written only if it changes.
+ */
 export class Output {
-  readonly manifest: Manifest;
-  private readonly owned: Set<string>;
-  private readonly folders = new Set<string>();
-  private readonly temporary = `.partbook-${process.pid}.tmp`;
+  /** What the folder is to hold. A file that no part has in the end is removed. */
+  readonly parts: Parts;
+  private readonly initialParts: Parts;
+  private readonly disk: Folder;
+  private readonly records: Records;
+  private readonly staged = new Map<string, string>();
+  /** Of all that this run has written or found to be right. */
+  private readonly digests = new Map<string, string>();
+  private readonly inherited = new Set<string>();
+  private readonly disowned = new Set<string>();
   private readonly written = new Set<string>();
   private readonly stamps = new Map<string, string>();
-  private isJournalOpen = false;
 
-  constructor(readonly folder: string) {
-    this.manifest = readManifest(folder);
-    const journal = textIfAny(join(folder, journalName)).split("\n").slice(0, -1);
-    this.owned = new Set([...this.listed(), ...journal.filter(isOwnPath)]);
+  constructor(
+    readonly folder: string,
+    private readonly options: Pick<BuildOptions, "force" | "onEvent">,
+  ) {
+    this.disk = new Folder(folder);
+    this.records = new Records(this.disk);
+    this.initialParts = this.records.parts;
+    this.parts = { ...this.initialParts };
   }
 
   owns(path: string): boolean {
-    return this.owned.has(path);
+    return this.records.ledger.has(path) || this.digests.has(path);
+  }
+
+  /** Whether writing there would take nothing from anybody. */
+  isFree(path: string): boolean {
+    return isFree(this.disk, this.records.ledger, path);
+  }
+
+  /** For files that the first release wrote without listing them, and that the caller knows by other means. */
+  inherit(paths: Iterable<string>): void {
+    for (const path of paths) this.inherited.add(path);
+  }
+
+  /** The file is somebody else's from now on. */
+  disown(path: string): void {
+    this.disowned.add(path);
   }
 
   /** Changes whenever the file is written; "" if there is none. */
   stamp(path: string): string {
     let stamp = this.stamps.get(path);
     if (stamp === undefined) {
-      const status = statSync(`${this.folder}/${path}`, { throwIfNoEntry: false });
-      stamp = status ? `${status.size}:${status.mtimeMs}` : "";
+      try {
+        const { size, mtimeMs } = statSync(this.staged.get(path) ?? `${this.folder}/${path}`);
+        stamp = `${size}:${mtimeMs}`;
+      } catch {
+        stamp = "";
+      }
       this.stamps.set(path, stamp);
     }
     return stamp;
@@ -64,57 +70,105 @@ export class Output {
 
   write(path: string, content: string | Uint8Array): void {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const full = join(this.folder, path);
-    if (!this.owned.has(path)) this.note(path);
-    if (statSync(full, { throwIfNoEntry: false })?.size === bytes.length && readFileSync(full).equals(bytes))
-      return;
-    this.replace(full, bytes);
-    this.written.add(path);
+    const own = digest(bytes);
+    if (this.digests.get(path) === own) return;
+    this.digests.set(path, own);
     this.stamps.delete(path);
+    if (this.disk.holds(path, bytes)) this.staged.delete(path);
+    else this.staged.set(path, this.disk.stage(bytes));
   }
 
-  setPart(key: string, files: string[], publication?: Publication): void {
-    this.manifest.parts[key] = { publication, files: files.toSorted() };
+  setPart(key: string, files: readonly string[], about?: Omit<Part, "files">): void {
+    this.parts[key] = { ...about, files: files.toSorted() };
   }
 
-  /** Removes what no part has any more, and stores the manifest. `current` are the files of this build. */
-  finish(current: ReadonlySet<string>): { written: number; unchanged: number; removed: number } {
-    const listed = new Set(this.listed());
-    const parts = Object.entries(this.manifest.parts).sort(([a], [b]) => (a < b ? -1 : 1));
-    const text = `${JSON.stringify({ version: 1, parts: Object.fromEntries(parts) })}\n`;
-    const stale = [...this.owned].filter((path) => !listed.has(path) && this.stamp(path));
-    for (const path of stale) removeFile(this.folder, path);
-    if (textIfAny(join(this.folder, manifestName)) !== text)
-      this.replace(join(this.folder, manifestName), Buffer.from(text));
-    rmSync(join(this.folder, journalName), { force: true });
-    return {
-      written: this.written.size,
-      unchanged: Math.max(0, current.size - this.written.size),
-      removed: stale.length,
-    };
+  /** Throws as `finish` would, and changes nothing. */
+  check(): void {
+    this.disk.exclusively(() => {
+      this.records.refresh();
+      this.plan([], []);
+    });
   }
 
-  private listed(): string[] {
-    return Object.values(this.manifest.parts).flatMap(({ files }) => files);
+  /** Shows what has been written so far. */
+  flush(): void {
+    if (this.staged.size === 0) return;
+    this.disk.exclusively(() => {
+      this.records.refresh();
+      this.apply(this.plan([], []));
+    });
   }
 
-  private note(path: string): void {
-    this.makeFolder(this.folder);
-    // The first line break ends a line that a kill cut short.
-    appendFileSync(join(this.folder, journalName), `${this.isJournalOpen ? "" : "/\n"}${path}\n`);
-    this.isJournalOpen = true;
-    this.owned.add(path);
+  /** Shows the rest, removes what no part has any more, and stores the manifest. `current` are the files of this run. */
+  finish(current: ReadonlySet<string>): BuildResult["files"] {
+    try {
+      return this.disk.exclusively(() => {
+        this.records.refresh();
+        const parts = this.mergedParts();
+        const listed = new Set(filesOf(parts));
+        const stale = [...this.ledger().keys()].filter((path) => !listed.has(path));
+        for (const path of this.staged.keys()) if (!listed.has(path)) this.staged.delete(path);
+        const plan = this.plan(stale, listed);
+        this.apply(plan);
+        this.records.store(parts, this.digestsOf(listed));
+        const written = this.written.size;
+        return { written, unchanged: Math.max(0, current.size - written), removed: plan.remove.length };
+      });
+    } finally {
+      this.close();
+    }
   }
 
-  private makeFolder(folder: string): void {
-    if (!this.folders.has(folder)) mkdirSync(folder, { recursive: true });
-    this.folders.add(folder);
+  /** Drops what has not been shown. */
+  close(): void {
+    this.disk.close();
   }
 
-  private replace(full: string, bytes: Uint8Array): void {
-    if (!this.owned.has(this.temporary)) this.note(this.temporary);
-    this.makeFolder(dirname(full));
-    writeFileSync(join(this.folder, this.temporary), bytes);
-    renameSync(join(this.folder, this.temporary), full);
+  private ledger(): Ledger {
+    if (this.inherited.size + this.disowned.size === 0) return this.records.ledger;
+    const inherited = [...this.inherited].map((path): [string, string[]] => [path, [anyContent]]);
+    const ledger = new Map([...inherited, ...this.records.ledger]);
+    for (const path of this.disowned) ledger.delete(path);
+    return ledger;
+  }
+
+  private plan(stale: Iterable<string>, staying: Iterable<string>): Plan {
+    const wanted = new Map([...this.staged.keys()].map((path) => [path, this.digests.get(path) as string]));
+    return planChanges(this.disk, this.ledger(), { wanted, stale, staying }, this.options.force);
+  }
+
+  private apply({ clear, write, remove, notes }: Plan): void {
+    this.records.announce(write.map((path) => [path, this.digests.get(path) as string]));
+    for (const path of clear) this.disk.remove(path);
+    for (const path of write) {
+      this.disk.place(this.staged.get(path) as string, path);
+      this.written.add(path);
+    }
+    this.staged.clear();
+    for (const path of remove) this.disk.remove(path);
+    for (const message of notes) this.options.onEvent?.({ kind: "notice", message });
+  }
+
+  /** The parts that this run did not touch are as the folder now has them. */
+  private mergedParts(): Parts {
+    const keys = new Set([...Object.keys(this.records.parts), ...Object.keys(this.parts)]);
+    return Object.fromEntries(
+      [...keys].flatMap((key) => {
+        const part = this.parts[key] === this.initialParts[key] ? this.records.parts[key] : this.parts[key];
+        return part ? [[key, part]] : [];
+      }),
+    );
+  }
+
+  private digestsOf(paths: Iterable<string>): Map<string, string> {
+    const digests = new Map<string, string>();
+    for (const path of paths) {
+      const known = this.records.ledger.get(path) ?? [];
+      // After a killed run, only the file can tell which of its digests holds.
+      const found = known.length > 1 && !this.digests.has(path) ? digestAt(this.disk, path) : undefined;
+      const own = this.digests.get(path) ?? known.find((one) => one === found) ?? known[0];
+      if (own) digests.set(path, own);
+    }
+    return digests;
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Format } from "../../builder/project/Project.js";
 import { SetupError } from "../../engine/errors.js";
+import { isOwnPath } from "./ownership.js";
 
 export const manifestName = ".partbook.json";
 
@@ -17,17 +17,28 @@ export interface Publication {
   ofTree: boolean;
 }
 
-/** The files that Partbook put into an output folder, and may therefore delete. */
-export interface Manifest {
-  version: 1;
-  parts: Record<string, { publication?: Publication; files: string[] }>;
+/** What one piece of work wrote. */
+export interface Part {
+  publication?: Publication;
+  files: string[];
 }
 
-/** A manifest travels with the site, so it must not be able to name a file outside it. */
-export function isOwnPath(path: unknown): path is string {
-  return (
-    typeof path === "string" && path.split(/[\\/]/).every((step) => !["", ".", "..", ".git"].includes(step))
-  );
+export type Parts = Record<string, Part>;
+
+/** The files that Partbook put into an output folder. */
+export interface Manifest {
+  version: 1;
+  parts: Parts;
+  /** By path. The first release stored none. */
+  digests?: Record<string, string>;
+}
+
+export function partKey({ manual, suffix }: Pick<Publication, "manual" | "suffix">, format: Format): string {
+  return `${manual}${suffix} ${format}`;
+}
+
+export function filesOf(parts: Parts): string[] {
+  return [...new Set(Object.values(parts).flatMap(({ files }) => files))];
 }
 
 /** Reads a stored format. Undefined if the text is damaged; a later version than ours is refused. */
@@ -55,15 +66,11 @@ export function textIfAny(path: string): string {
   }
 }
 
-export function readManifest(folder: string): Manifest {
-  const path = join(folder, manifestName);
-  const parts = Object.entries(parseVersioned<Manifest>(textIfAny(path), path)?.parts ?? {}).filter(
-    ([, part]) => Array.isArray(part?.files),
+/** Without what is damaged, or leads outside. */
+export function soundParts(parts: Parts | undefined): Parts {
+  return Object.fromEntries(
+    Object.entries(parts ?? {})
+      .filter(([, part]) => Array.isArray(part?.files))
+      .map(([key, part]) => [key, { ...part, files: part.files.filter(isOwnPath) }]),
   );
-  return {
-    version: 1,
-    parts: Object.fromEntries(
-      parts.map(([key, part]) => [key, { ...part, files: part.files.filter(isOwnPath) }]),
-    ),
-  };
 }

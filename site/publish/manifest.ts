@@ -1,5 +1,6 @@
 import { SetupError } from "../../engine/errors.js";
-import { isOwnPath, parseVersioned } from "../output/manifest.js";
+import { parseVersioned } from "../output/manifest.js";
+import { isOwnPath } from "../output/ownership.js";
 
 export const publishedName = ".partbook-published.json";
 

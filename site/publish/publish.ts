@@ -9,7 +9,8 @@ import { SetupError } from "../../engine/errors.js";
 import { buildProject } from "../Builder.js";
 import type { BuildOptions, BuildResult } from "../options.js";
 import { guardOutput } from "../output/guard.js";
-import { readManifest } from "../output/manifest.js";
+import type { Manifest } from "../output/manifest.js";
+import { Output } from "../output/Output.js";
 import { versionsFile } from "../theme/page.js";
 import { type BrokenLink, brokenLinks } from "./checkLinks.js";
 import { gitTarget } from "./gitTarget.js";
@@ -61,7 +62,7 @@ function openTarget(
   if (remote) return gitTarget(remote, branch, { root: project.root, isSandboxed }, scratch);
   if (/^[^/]{2,}:/.test(to)) return rsyncTarget(to.replace(/^rsync:(?!\/\/)/, ""));
   const folder = resolve(to);
-  guardOutput(folder, project.folder, !project.isTree);
+  guardOutput(to, project, { sandbox: isSandboxed });
   if (isWithin(folder, out) || isWithin(out, folder))
     throw new SetupError(`cannot publish to ${to}: the site is built there; choose another --out`);
   return folderTarget(folder);
@@ -166,7 +167,7 @@ export async function publish(options: PublishOptions): Promise<PublishResult> {
         ? { version, baseUrl: baseUrl && baseUrl + encodePath(inFolder(releaseFolder(version), "")) }
         : undefined;
     const build = await buildProject(project, { ...options, deployment, isExclusive: true });
-    const manifest = readManifest(out);
+    const manifest: Manifest = { version: 1, parts: new Output(out, {}).parts };
     const broken = brokenLinks(out, renderedPages(manifest), version ? [`../${versionsFile}`] : []);
     if (broken.length > 0 || build.diagnostics.some(({ severity }) => options.strict || severity === "error"))
       return { build, broken };

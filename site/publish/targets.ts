@@ -5,7 +5,7 @@ import { inScratchFolder } from "../../engine/cleanUp.js";
 import { SetupError } from "../../engine/errors.js";
 import { runProgram } from "../../engine/programs.js";
 import { isFile } from "../../engine/source/searchPath.js";
-import { removeFile } from "../output/Output.js";
+import { Folder } from "../output/Folder.js";
 
 /** A place to publish to. Paths start at its root; `staged` is a folder with the files to send at the same paths. */
 export interface Target {
@@ -45,7 +45,7 @@ export function folderTarget(folder: string): Target {
       rmSync(temporary, { force: true });
     },
     async remove(paths) {
-      for (const path of paths) removeFile(folder, path);
+      for (const path of paths) new Folder(folder).remove(path);
     },
   };
 }

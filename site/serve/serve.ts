@@ -43,7 +43,7 @@ class Session {
   /** Throws if the options are wrong, which no edit can mend. */
   prepare(): Builder {
     return new Builder(
-      new Run(this.project, { ...this.options, signal: this.controller.signal }, this.tools),
+      new Run(this.project, { ...this.options, isWatched: true, signal: this.controller.signal }, this.tools),
     );
   }
 

@@ -59,7 +59,7 @@ export class TranslationChecks {
           (status) => status ?? [],
         );
     if (statuses.length === 0) {
-      if (!this.run.project.single) delete output.manifest.parts.translations;
+      if (!this.run.project.single) delete output.parts.translations;
       return undefined;
     }
     const work = new Work(this.run, output, "translations", statuses.map(({ key }) => key).join());
