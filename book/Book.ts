@@ -5,13 +5,12 @@ import { type Example, Examples, standaloneSource } from "../builder/project/Exa
 import { fromMusicXml } from "../builder/project/musicXml.js";
 import { Sources } from "../builder/project/Sources.js";
 import type { SourceFile } from "../builder/texinfo/options.js";
-import { writeAtomically } from "../engine/cache/files.js";
 import type { TextBlock } from "../engine/compose.js";
 import type { Engraving } from "../engine/Engraver.js";
-import { SetupError } from "../engine/errors.js";
 import { parseOptions } from "../engine/options.js";
 import { runProgram } from "../engine/programs.js";
 import type { Run } from "../site/Run.js";
+import { BookFiles } from "./BookFiles.js";
 import type { BookFlags } from "./options.js";
 import { pictureFiles } from "./pictures.js";
 
@@ -43,6 +42,7 @@ export class Book {
   readonly sources: Sources;
   readonly statuses = new Map<string, Engraving["status"]>();
   readonly out: string;
+  readonly files: BookFiles;
   private readonly examples: Examples;
   private readonly written = new Map<string, Promise<string[]>>();
 
@@ -53,6 +53,7 @@ export class Book {
   ) {
     this.sources = new Sources(run.disk, run.diagnostics.report);
     this.out = resolve(flags.output ?? ".");
+    this.files = new BookFiles(run.options);
     this.examples = new Examples(run.engraver, { folders }, 0, this.sources);
   }
 
@@ -60,12 +61,9 @@ export class Book {
     return this.run.tools.lilypond()?.version ?? "";
   }
 
-  /** Refuses to replace a file that was read. */
+  /** Nothing shows before `finish`. */
   write(name: string, content: string | Uint8Array, folder = this.out): void {
-    const path = resolve(folder, name);
-    if (this.sources.seen[path])
-      throw new SetupError(`the output would overwrite ${path}; choose another folder with --output`);
-    writeAtomically(path, content);
+    this.files.write(folder, name, content);
   }
 
   /** The music after `--filter`, which is the user's own shell command. */
@@ -146,16 +144,15 @@ export class Book {
       .map((ending) => base + basename(ending, ".pdf"));
   }
 
-  /** The rule for a makefile that says what the output was made from. */
-  writeDependencies(output: string): void {
+  /** Adds the rule for a makefile that says what the output was made from, and puts all files in their places. */
+  finish(output: string): void {
     const escaped = (path: string): string => path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
     const read = Object.keys(this.sources.seen)
       .filter((path) => this.sources.seen[path])
       .sort();
-    this.write(
-      output.replace(/\.\w+$/, ".dep"),
-      `${escaped(join(this.flags.output ?? ".", output))}: ${read.map(escaped).join(" ")}\n`,
-    );
+    const rule = output.replace(/\.\w+$/, ".dep");
+    this.write(rule, `${escaped(join(this.flags.output ?? ".", output))}: ${read.map(escaped).join(" ")}\n`);
+    this.files.finish({ folder: this.out, output, rule, sources: read });
   }
 }
 

@@ -3,7 +3,7 @@ import type { Project } from "../builder/project/Project.js";
 import { SetupError } from "../engine/errors.js";
 import { isFile } from "../engine/source/searchPath.js";
 import { countExamples } from "../site/countExamples.js";
-import type { BuildOptions, BuildResult } from "../site/options.js";
+import type { BuildOptions, BuildResult, Diagnostic } from "../site/options.js";
 import { Run } from "../site/Run.js";
 import { Tools } from "../site/Tools.js";
 import { Book } from "./Book.js";
@@ -11,11 +11,12 @@ import { convertHtml } from "./html.js";
 import { type BookFlags, bookFormat, readProcessCommand } from "./options.js";
 import { TexinfoBook } from "./texinfo.js";
 
-/** Does what lilypond-book does to one Texinfo or HTML file. */
+/** Does what lilypond-book does to one Texinfo or HTML file. With `logOf`, a log stands beside the output. */
 export async function convertBook(
   file: string,
   flags: BookFlags,
   onEvent: BuildOptions["onEvent"],
+  logOf?: (diagnostics: readonly Diagnostic[]) => string,
 ): Promise<Omit<BuildResult, "files"> & { output: string }> {
   const format = bookFormat(file, flags.format);
   if (flags.filter && flags.process) throw new SetupError("--filter and --process exclude each other");
@@ -31,6 +32,7 @@ export async function convertBook(
     jobs: flags.jobs ?? command.jobs,
     lilypond: music ? command.path : undefined,
     music,
+    force: flags.force,
     onEvent,
   };
   const root = dirname(path);
@@ -44,17 +46,19 @@ export async function convertBook(
     collections: [],
   };
   const run = new Run(project, options, new Tools(project, options));
+  const book = new Book(run, flags, [...new Set([root, ...included, resolve(".")])]);
   try {
-    const book = new Book(run, flags, [...new Set([root, ...included, resolve(".")])]);
     const main = book.sources.read(path);
     const output = await (format === "html" ? convertHtml(book, main) : new TexinfoBook(book).convert(main));
-    book.writeDependencies(output);
+    if (logOf) book.write(output.replace(/\.\w+$/, ".log"), logOf(run.diagnostics.all));
+    book.finish(output);
     return {
       output: resolve(book.out, output),
       examples: countExamples([book.statuses]),
       diagnostics: run.diagnostics.all,
     };
   } finally {
+    book.files.close();
     run.tools.close();
   }
 }

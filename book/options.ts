@@ -13,6 +13,7 @@ export interface BookFlags {
   leftPadding?: number;
   useSourceFileNames?: boolean;
   skipLilyCheck?: boolean;
+  force?: boolean;
   cache?: string;
   jobs?: number;
 }

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BookFlags } from "../book/options.js";
 import { SetupError } from "../engine/errors.js";
@@ -35,7 +34,7 @@ export function bookCommand(program: Command): void {
     program,
     "book <file>",
     "replace the music in a Texinfo or HTML file by pictures, with lilypond-book's flags",
-    ["cache", "jobs"],
+    ["cache", "jobs", "force"],
     ["book --output=out --pdf -I parts manual.tely", "book --format=html -o site page.htmly"],
   )
     .version(program.version() ?? "", "-v, --version")
@@ -82,9 +81,8 @@ export function bookCommand(program: Command): void {
         file,
         flags,
         (event) => isShown(event) && progress.onEvent(event),
+        flags.redirectLilypondOutput ? (all) => all.map(formatDiagnostic).join("") : undefined,
       );
-      if (flags.redirectLilypondOutput)
-        writeFileSync(output.replace(/\.\w+$/, ".log"), diagnostics.map(formatDiagnostic).join(""));
       if (level >= logLevels.indexOf("PROGRESS"))
         progress.print(`Wrote ${shownPath(output)}: ${progress.summary({ examples, diagnostics })}`);
       process.exitCode = exitStatus(diagnostics);
