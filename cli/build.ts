@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { finishBuild } from "./shared/finishBuild.js";
 import { buildFlags, buildOptions, declare, type Flags } from "./shared/flags.js";
 import { Progress } from "./shared/Progress.js";
+import { claimReport } from "./shared/report.js";
 
 export function buildCommand(program: Command): void {
   declare(
@@ -15,8 +16,13 @@ export function buildCommand(program: Command): void {
       "build handout.tely --out site",
     ],
   ).action(async (path: string | undefined, flags: Flags) => {
+    await claimReport(path, flags);
     const progress = new Progress();
     const { build } = await import("../site/Builder.js");
-    finishBuild(await build({ ...buildOptions(path, flags), onEvent: progress.onEvent }), progress, flags);
+    await finishBuild(
+      await build({ ...buildOptions(path, flags), onEvent: progress.onEvent }),
+      progress,
+      flags,
+    );
   });
 }

@@ -4,6 +4,7 @@ import { counted } from "../engine/counted.js";
 import { finishBuild } from "./shared/finishBuild.js";
 import { buildFlags, buildOptions, declare, type Flags, list } from "./shared/flags.js";
 import { Progress } from "./shared/Progress.js";
+import { claimReport } from "./shared/report.js";
 
 interface PublishFlags extends Flags {
   to: string;
@@ -37,6 +38,7 @@ export function publishCommand(program: Command): void {
     .option("--base-url <url>", "the target's address, for canonical links and the sitemap")
     .option("--dry-run", "only say what would be sent and removed")
     .action(async (path: string | undefined, flags: PublishFlags) => {
+      await claimReport(path, flags);
       const progress = new Progress();
       const { publish } = await import("../site/publish/publish.js");
       const { to, siteVersion: version, alias: aliases, baseUrl, dryRun, strict } = flags;
@@ -50,7 +52,7 @@ export function publishCommand(program: Command): void {
         dryRun,
         strict,
       });
-      finishBuild(build, progress, flags);
+      await finishBuild(build, progress, flags);
       for (const { page, url } of broken.slice(0, mostBroken))
         progress.print(`${join(flags.out ?? "", page)}: error: the link to ${url} is broken\n`);
       if (!transfer) {

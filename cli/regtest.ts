@@ -4,8 +4,9 @@ import { printJson, shownPath } from "./shared/diagnostics.js";
 import { finishBuild } from "./shared/finishBuild.js";
 import { buildOptions, declare, type Flags } from "./shared/flags.js";
 import { Progress } from "./shared/Progress.js";
+import { claimReport } from "./shared/report.js";
 
-const shared = ["out", "cache", "manual", "lang", "jobs", "sandbox", "lilypond", "json"] as const;
+const shared = ["out", "cache", "manual", "lang", "jobs", "sandbox", "lilypond", "force", "json"] as const;
 
 async function compare(path: string, flags: Flags, isRedo: boolean): Promise<void> {
   const progress = new Progress();
@@ -68,8 +69,9 @@ export function regtestCommand(program: Command): void {
     .option("--title <text>", "the document's title")
     .action(async (path: string, flags: Flags & { title?: string }) => {
       const progress = new Progress();
+      await claimReport(path, flags, true);
       const { collate } = await import("../regtest/regtest.js");
-      finishBuild(
+      await finishBuild(
         await collate({ ...buildOptions(path, flags), title: flags.title, onEvent: progress.onEvent }),
         progress,
         flags,
