@@ -1,6 +1,7 @@
 import type { Report } from "./diagnostics.js";
 import { type Named, NameTable } from "./NameTable.js";
 import { type Division, originalName, outline } from "./outline.js";
+import { type Page, paginate } from "./pages.js";
 import type {
   Anchor,
   AnyNode,
@@ -37,27 +38,18 @@ export interface Target extends Location, Named {
   place: Place;
 }
 
-export interface Page {
-  /** Without a language suffix and `.html`. */
-  name: string;
-  divisions: Division[];
-}
-
 export interface NumberedFloat extends Location {
   float: Float;
   /** Such as `Figure 1.2`; empty for one without a name or kind. */
   label: string;
 }
 
-/** The longest page name that leaves room for a suffix on any file system. */
-const longestPageName = 230;
-
 /** A manual's tree with all that follows from it: outline, pages, anchors, numbers. */
 export class Document {
   readonly settings: Settings;
   readonly divisions: Division[];
   readonly top: Division;
-  readonly pages: Page[] = [];
+  readonly pages: Page[];
   readonly targets = new Map<string, Target>();
   readonly indexEntries: (IndexPlace & { entry: IndexEntry })[] = [];
   readonly floats = new Map<Float, NumberedFloat>();
@@ -95,7 +87,9 @@ export class Document {
     }
     visit([...this.settings.copying, ...this.settings.titlePage], (node) => this.note(node, undefined));
     this.names = new NameTable([...this.targets.values()], scheme);
-    this.paginate();
+    this.pages = paginate(this.divisions, scheme);
+    for (const page of this.pages)
+      for (const division of page.divisions) this.pageByDivision.set(division, page);
   }
 
   get title(): string {
@@ -237,36 +231,5 @@ export class Document {
       });
     }
     this.floats.set(float, { float, label, division, id: this.ids.get(float) ?? "" });
-  }
-
-  private paginate(): void {
-    const names = new Set([this.scheme.contentsPage]);
-    let page: Page | undefined;
-    this.divisions.forEach((division, index) => {
-      // A part has no text of its own, so it opens the page of its first chapter.
-      const next = this.divisions[index + 1];
-      const opener = division.section?.kind === "part" && !division.node && next ? next : division;
-      if (
-        !page ||
-        (!page.divisions.every((one) => one.section?.kind === "part" && !one.node) &&
-          this.scheme.startsPage(opener))
-      ) {
-        const wanted = page
-          ? this.scheme.pageName(originalName(opener) ?? plainText(opener.title)).slice(0, longestPageName)
-          : "index";
-        if (wanted !== page?.name) {
-          let name = wanted || "section";
-          for (let count = 1; names.has(name); count++) name = `${wanted}-${count}`;
-          names.add(name);
-          page = { name, divisions: [] };
-          this.pages.push(page);
-        } else if (page.divisions[0]) {
-          // A node with its page's own name goes on with that page, as the node "index" of LilyPond's website does.
-          page.divisions[0].hasMenu ||= division.hasMenu;
-        }
-      }
-      page?.divisions.push(division);
-      this.pageByDivision.set(division, page as Page);
-    });
   }
 }

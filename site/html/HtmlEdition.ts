@@ -1,7 +1,8 @@
 import type { ElementContent } from "hast";
-import type { Location, Page } from "../../builder/document/Document.js";
+import type { Location } from "../../builder/document/Document.js";
 import { decodeUrl } from "../../builder/document/links.js";
 import { type Division, isUntranslated } from "../../builder/document/outline.js";
+import type { Page } from "../../builder/document/pages.js";
 import type { Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";

@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
-import type { Page } from "../../builder/document/Document.js";
 import { startOf } from "../../builder/document/diagnostics.js";
+import { longestPageName, type Page } from "../../builder/document/pages.js";
 import type { Music } from "../../builder/document/tree.js";
 import { visit } from "../../builder/document/visit.js";
 import { toHtml } from "../../builder/html/element.js";
@@ -106,7 +106,7 @@ function writeRedirects(site: HtmlEdition): void {
     const name = document.scheme.pageName(target.originalName);
     if (
       taken.has(name) ||
-      name.length > 230 ||
+      name.length > longestPageName ||
       (target.division === document.top && document.opensPage(target))
     )
       continue;

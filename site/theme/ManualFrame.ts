@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
-import type { Page } from "../../builder/document/Document.js";
 import { type Division, lineage } from "../../builder/document/outline.js";
+import type { Page } from "../../builder/document/pages.js";
 import { plainText } from "../../builder/document/visit.js";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
