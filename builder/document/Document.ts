@@ -86,6 +86,7 @@ export class Document {
       visit([...(division.section?.children ?? []), ...division.blocks], (node) => this.note(node, division));
     }
     visit([...this.settings.copying, ...this.settings.titlePage], (node) => this.note(node, undefined));
+    this.addTitleAliases();
     this.names = new NameTable([...this.targets.values()], scheme);
     this.pages = paginate(this.divisions, scheme);
     for (const page of this.pages)
@@ -185,12 +186,23 @@ export class Document {
     if (heading !== division.heading) this.lastHeading = heading;
   }
 
-  private addAliases(thing: Division | Anchor | Heading): void {
-    const free = [...new Set(this.scheme.aliases(thing))].filter((id) => !this.idCounts.has(id));
-    this.aliases.set(
-      thing,
-      free.map((id) => this.freshId(id)),
+  private addAliases(thing: Division | Anchor | Heading, wanted = this.scheme.aliases(thing)): void {
+    const free = [...new Set(wanted)].filter((id) => !this.idCounts.has(id));
+    this.aliases.set(thing, [...this.aliasesOf(thing), ...free.map((id) => this.freshId(id))]);
+  }
+
+  /** These come last, so that they take no anchor from anything else. */
+  private addTitleAliases(): void {
+    if (!this.scheme.titleAliases) return;
+    const titled = [
+      ...this.divisions.filter(({ section }) => section),
+      ...[...this.ids.keys()].filter((thing) => "type" in thing && thing.type === "heading"),
+    ];
+    const aliases = this.scheme.titleAliases(
+      titled.map((thing) => plainText("type" in thing ? thing.children : thing.title)),
+      [...this.targets.values()].map(({ id }) => id),
     );
+    for (const [index, thing] of titled.entries()) this.addAliases(thing, aliases[index]);
   }
 
   private note(node: AnyNode, division: Division | undefined): void {

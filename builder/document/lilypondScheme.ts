@@ -1,5 +1,12 @@
 import { type Division, originalName } from "./outline.js";
-import { expandName, type SplitLevel, splitsAt, transliterate, type UrlScheme } from "./urlScheme.js";
+import {
+  expandName,
+  type SplitLevel,
+  splitsAt,
+  transliterate,
+  transliterateSymbols,
+  type UrlScheme,
+} from "./urlScheme.js";
 import { plainText } from "./visit.js";
 
 function anchor(name: string): string {
@@ -50,5 +57,37 @@ export function lilypondScheme(split?: SplitLevel): UrlScheme {
     contentsPage: "index_toc",
     namesManuals: false,
     prefers: "title",
+  };
+}
+
+const asTyped: Record<string, string> = { "—": "---", "–": "--", "“": "``", "”": "''", "‘": "`", "’": "'" };
+
+/** A title does not tell whether its dashes and quotes were typed in ASCII, so it gets the anchors of both. */
+function titleAliases(titles: readonly string[], taken: Iterable<string>): string[][] {
+  const used = new Set(taken);
+  const unique = (wanted: string): string => {
+    let id = wanted;
+    for (let count = 1; used.has(id); count++) id = `${wanted}-${count}`;
+    used.add(id);
+    return id;
+  };
+  return titles.map((title) =>
+    [...new Set([title, title.replace(/[—–“”‘’]/g, (mark) => asTyped[mark] ?? mark)])].map((spelling) =>
+      unique(transliterateSymbols(spelling).replace(/^(?![A-Za-z])/, "g_t")),
+    ),
+  );
+}
+
+/** The same with the names that Texinfo's converters give, those of nodes in lower case, and with their redirects. */
+export function withTexinfoNames(scheme: UrlScheme): UrlScheme {
+  return {
+    ...scheme,
+    aliases(thing) {
+      const name = "type" in thing ? thing.type === "anchor" && thing.name : originalName(thing);
+      return [...scheme.aliases(thing), ...(name ? [expandName(name).toLowerCase()] : [])];
+    },
+    titleAliases,
+    pageName: (name) => transliterateSymbols(name).toLowerCase(),
+    hasRedirects: true,
   };
 }

@@ -10,11 +10,15 @@ export interface UrlScheme {
   anchor(name: string): string;
   /** Further anchors that links from outside may use. */
   aliases(thing: Division | Anchor | Heading): string[];
+  /** Still more anchors for each of the sections and then the headings, given the anchors of all nodes. */
+  titleAliases?(titles: readonly string[], taken: Iterable<string>): string[][];
   /** Without a language suffix and `.html`. */
   pageName(name: string): string;
   startsPage(division: Division): boolean;
   /** Every node and anchor that starts no page gets one that redirects to it. */
   hasRedirects: boolean;
+  /** A scheme with the same anchors that the manual has been published in. Its URLs lead on to this one's. */
+  former?: UrlScheme;
   /** The name of a page with the whole table of contents. */
   contentsPage?: string;
   /** A reference to another manual says that manual's title. */
@@ -40,17 +44,24 @@ export function expandName(name: string): string {
 
 let unidecode: ((text: string) => string) | undefined;
 
-/** File names and headings' anchors are spelled in ASCII letters where that can be done. */
-export function transliterate(name: string): string {
+function spell(name: string, which: RegExp): string {
   const plain = name.normalize("NFC").replace(/[^ -~]/gu, (character) => {
     if (character === "\u00a0") return " ";
     unidecode ??= createRequire(import.meta.url)("unidecode") as (text: string) => string;
-    const spelled = /[\p{L}\p{M}\p{N}\u3000-\u303f\uff00-\uffef]/u.test(character)
-      ? unidecode(character)
-      : character;
+    const spelled = which.test(character) ? unidecode(character) : character;
     return spelled === "[?]" ? character : spelled;
   });
   return escapeCharacters(plain.replace(/ {2,}/g, " "));
+}
+
+/** File names and headings' anchors are spelled in ASCII letters where that can be done. */
+export function transliterate(name: string): string {
+  return spell(name, /[\p{L}\p{M}\p{N}\u3000-\u303f\uff00-\uffef]/u);
+}
+
+/** texi2any also spells out punctuation and symbols, apart from those that have a command. */
+export function transliterateSymbols(name: string): string {
+  return spell(name, /[^¡£©ª«®°º»¿‘’‚“”„•…‹›€→↦⇒−≡≤≥⊣⋆]/u);
 }
 
 const deepest: Record<Exclude<SplitLevel, "node">, number> = { none: -1, chapter: 1, section: 2 };
