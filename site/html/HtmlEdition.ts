@@ -3,6 +3,7 @@ import type { Location } from "../../builder/document/Document.js";
 import { decodeUrl } from "../../builder/document/links.js";
 import { type Division, isUntranslated } from "../../builder/document/outline.js";
 import type { Page } from "../../builder/document/pages.js";
+import { type Signposts, signposts } from "../../builder/document/signposts.js";
 import type { Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
@@ -32,6 +33,7 @@ export class HtmlEdition implements Surroundings {
   /** How often the renderer has had a file looked up. What it made meanwhile depends on more than the manual. */
   lookups = 0;
   private surroundings: string | undefined;
+  private knownSignposts: Signposts | undefined;
   private readonly assets = new Map<string, Asset>();
 
   constructor(
@@ -45,6 +47,11 @@ export class HtmlEdition implements Surroundings {
     this.words = wordsFor(manual.language);
     this.links = manual.linker;
     this.root = isBig ? "" : "../";
+  }
+
+  get signposts(): Signposts {
+    this.knownSignposts ??= signposts(this.document);
+    return this.knownSignposts;
   }
 
   fileName(page: string): string {

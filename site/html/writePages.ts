@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import { startOf } from "../../builder/document/diagnostics.js";
-import { longestPageName, type Page } from "../../builder/document/pages.js";
+import type { Page } from "../../builder/document/pages.js";
 import type { Music } from "../../builder/document/tree.js";
 import { visit } from "../../builder/document/visit.js";
 import { toHtml } from "../../builder/html/element.js";
@@ -13,6 +13,7 @@ import type { Publication } from "../output/manifest.js";
 import type { Manual } from "../readManual.js";
 import { writeSearchIndex } from "../search/writeIndex.js";
 import { ManualFrame, type Translation } from "../theme/ManualFrame.js";
+import { movedAnchors } from "../theme/movedAnchors.js";
 import { redirectPage } from "../theme/page.js";
 import type { Pieces, Work } from "../Work.js";
 import { publishExamples } from "./exampleFiles.js";
@@ -98,21 +99,12 @@ async function finish(site: HtmlEdition): Promise<void> {
   await site.writeAssets();
 }
 
-/** Other GNU manuals link to a node or anchor by a page of its name. */
 function writeRedirects(site: HtmlEdition): void {
-  const { document, work, manual } = site;
-  const taken = new Set(document.pages.map(({ name }) => name));
-  for (const target of document.targets.values()) {
-    const name = document.scheme.pageName(target.originalName);
-    if (
-      taken.has(name) ||
-      name.length > longestPageName ||
-      (target.division === document.top && document.opensPage(target))
-    )
-      continue;
-    taken.add(name);
-    const url = `${encodePath(site.fileName(document.pageOf(target.division).name))}#${target.id}`;
-    work.write(outputPath(manual.edition, "split", name), redirectPage(url, target.name, site.language));
+  const { work, manual } = site;
+  for (const [name, { page, id, title }] of site.signposts.redirects) {
+    const url = encodePath(site.fileName(page)) + (id ? `#${id}` : "");
+    const html = redirectPage(url, title, site.language, movedAnchors(site, name));
+    work.write(outputPath(manual.edition, "split", name), html);
   }
 }
 
@@ -132,7 +124,8 @@ export async function writeSplitPages(
       const { lookups } = site;
       const path = outputPath(edition, "split", page.name);
       const own = site.versionOf(page.divisions);
-      const version = own && digest(own, ...frame.styleSheets);
+      const moved = site.signposts.moves.get(page.name)?.map(({ anchors }) => anchors) ?? [];
+      const version = own && digest(own, JSON.stringify(moved), ...frame.styleSheets);
       if (version && work.keep(path, version)) continue;
       const html = frame.page(page, await content(site, page));
       work.write(path, html, site.lookups === lookups ? version : undefined);
@@ -142,7 +135,7 @@ export async function writeSplitPages(
         outputPath(edition, "split", document.scheme.contentsPage),
         frame.contentsPage(document.scheme.contentsPage),
       );
-    if (document.scheme.hasRedirects) writeRedirects(site);
+    writeRedirects(site);
     await finish(site);
     await meanwhile?.();
   };

@@ -12,6 +12,7 @@ import {
   outputPath,
 } from "../../builder/project/Project.js";
 import type { HtmlEdition } from "../html/HtmlEdition.js";
+import { movedAnchors } from "./movedAnchors.js";
 import { type PageParts, themedPage } from "./page.js";
 import { Sidebar } from "./Sidebar.js";
 
@@ -50,7 +51,7 @@ export class ManualFrame {
       title: own ? `${own} (${this.site.work.title})` : this.site.work.title,
       before: division?.parent && this.breadcrumbs(division),
       main: { type: "raw", value: content },
-      after: page && this.steps(page),
+      after: page && [movedAnchors(this.site, page.name), this.steps(page)],
     });
   }
 

@@ -156,7 +156,7 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
   return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(parts.language) }, head(run, parts, root), "\n", body)])}\n`;
 }
 
-export function redirectPage(url: string, title: string, language: string): string {
+export function redirectPage(url: string, title: string, language: string, after?: Child): string {
   const top = h(
     "head",
     {},
@@ -165,5 +165,5 @@ export function redirectPage(url: string, title: string, language: string): stri
     h("meta", { name: "robots", content: "noindex" }),
     h("title", {}, title),
   );
-  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(language) }, top, h("body", {}, h("main", {}, h("a", { href: url }, title))))])}\n`;
+  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(language) }, top, h("body", {}, h("main", {}, h("a", { href: url }, title)), after))])}\n`;
 }

@@ -1,0 +1,99 @@
+/** What keeps links from outside working that name a place by another page than its own. */
+import type { Document, Location } from "./Document.js";
+import type { Division } from "./outline.js";
+import { longestPageName, type Page, paginate } from "./pages.js";
+import type { AnyNode } from "./tree.js";
+import { plainText, visit } from "./visit.js";
+
+export interface Redirect {
+  page: string;
+  id?: string;
+  title: string;
+}
+
+/** A division that stood on another page under the former scheme. */
+export interface Move {
+  division: Division;
+  /** Its anchors there, and what each is called now. */
+  anchors: [former: string, now: string][];
+}
+
+export interface Signposts {
+  /** By name, the pages that only lead to another. */
+  redirects: Map<string, Redirect>;
+  /** By the name of the page or redirect that they have left. */
+  moves: Map<string, Move[]>;
+}
+
+function nodesOf({ section, blocks }: Division): AnyNode[] {
+  const nodes: AnyNode[] = [];
+  visit([...(section?.children ?? []), ...blocks], (node) => nodes.push(node));
+  return nodes;
+}
+
+/** Footnotes count through their page. */
+function footnotesOf(page: Page): Division[] {
+  return page.divisions.flatMap((division) =>
+    nodesOf(division).flatMap(({ type }) => (type === "footnote" ? [division] : [])),
+  );
+}
+
+function lastingAnchors(document: Document, division: Division): string[] {
+  const nodes = nodesOf(division);
+  const authored = nodes
+    .flatMap((node) => (node.type === "html" ? [...node.value.matchAll(/\s(?:id|name)="([^"]+)"/g)] : []))
+    .map(([, id = ""]) => id);
+  return [division, ...nodes]
+    .flatMap((thing) => [document.idOf(thing) ?? [], document.aliasesOf(thing)].flat())
+    .concat(authored);
+}
+
+function movesFrom(document: Document, former: Page): Move[] {
+  const heir = document.pages.find(({ name }) => name === former.name);
+  const left = former.divisions.filter((division) => document.pageOf(division) !== heir);
+  if (left.length === 0) return [];
+  const notes = footnotesOf(former);
+  const ownNotes = heir ? footnotesOf(heir).length : 0;
+  // An author's own anchor may stand on several pages, and no page can have it twice.
+  const taken = new Set(heir?.divisions.flatMap((division) => lastingAnchors(document, division)));
+  return left.map((division) => {
+    const anchors = lastingAnchors(document, division)
+      .filter((id) => !taken.has(id) && taken.add(id))
+      .map((id): [string, string] => [id, id]);
+    const first = notes.indexOf(division);
+    const shift = first < 0 ? 0 : footnotesOf(document.pageOf(division)).indexOf(division) - first;
+    for (const [index, owner] of notes.entries())
+      if (owner === division && index >= ownNotes)
+        for (const kind of ["FOOT", "DOCF"]) anchors.push([kind + (index + 1), kind + (index + 1 + shift)]);
+    return { division, anchors };
+  });
+}
+
+export function signposts(document: Document): Signposts {
+  const { scheme } = document;
+  const taken = new Set([scheme.contentsPage, ...document.pages.map(({ name }) => name)]);
+  const redirects = new Map<string, Redirect>();
+  const to = ({ division, id }: Location, title: string): Redirect => ({
+    page: document.pageOf(division).name,
+    id,
+    title,
+  });
+  const add = (name: string, redirect: Redirect): void => {
+    if (!taken.has(name) && name.length <= longestPageName) redirects.set(name, redirect);
+    taken.add(name);
+  };
+  // Other manuals link to a node or anchor by a page of its name.
+  for (const target of scheme.hasRedirects ? document.targets.values() : [])
+    if (target.division !== document.top || !document.opensPage(target))
+      add(scheme.pageName(target.originalName), to(target, target.name));
+
+  const moves = new Map<string, Move[]>();
+  for (const page of scheme.former ? paginate(document.divisions, scheme.former) : []) {
+    const [first = document.top] = page.divisions;
+    add(page.name, to(document.locate(first), plainText(first.title)));
+    moves.set(page.name, movesFrom(document, page));
+  }
+  if (scheme.contentsPage && scheme.former?.contentsPage)
+    add(scheme.former.contentsPage, { page: scheme.contentsPage, title: document.title });
+  return { redirects, moves };
+}
