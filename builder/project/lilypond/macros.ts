@@ -46,10 +46,17 @@ const testSuites = {
 
 type Link = [name: string, url: string, text: string];
 
+function seriesOf(version: string): string {
+  return `v${version.split(".").slice(0, 2).join(".")}`;
+}
+
+function siteOf(version: string): string {
+  return `https://lilypond.org/doc/${seriesOf(version)}`;
+}
+
 function releaseLinks(branch: string, version: string, language: string): Link[] {
-  const series = `v${version.split(".").slice(0, 2).join(".")}`;
   const release = `https://gitlab.com/lilypond/lilypond/-/releases/v${version}/downloads/lilypond-${version}`;
-  const site = `https://lilypond.org/doc/${series}`;
+  const site = siteOf(version);
   const words = wordsFor(language || "en");
   const [split, big] = language ? [words.split, words.big] : ["split HTML", "big HTML"];
   return [
@@ -62,7 +69,7 @@ function releaseLinks(branch: string, version: string, language: string): Link[]
     ),
     [
       `download${branch}Source`,
-      `https://lilypond.org/download/sources/${series}/lilypond-${version}.tar.gz`,
+      `https://lilypond.org/download/sources/${seriesOf(version)}/lilypond-${version}.tar.gz`,
       `Source: lilypond-${version}.tar.gz`,
     ],
     [
@@ -110,6 +117,7 @@ export function webLinkMacros({ stable, devel }: Versions, folderNames: readonly
     ),
   );
   return (
+    `@set manualStable ${siteOf(stable)}/Documentation\n@set manualDevel ${siteOf(devel)}/Documentation\n` +
     links.join("") +
     macro("rweb", "@ref{\\TEXT\\}", "{TEXT}") +
     macro("rwebnamed", "@ref{\\TEXT\\,,\\DISPLAY\\}", "{TEXT,DISPLAY}")
