@@ -47,7 +47,7 @@ export class Run {
       project,
       this.disk,
       tools,
-      digest(codeStamp, JSON.stringify([project.config, project.preset?.version, Boolean(options.sandbox)])),
+      digest(codeStamp, JSON.stringify([project.config, project.preset, Boolean(options.sandbox)])),
     );
     const { music = true, convert = false, sandbox = false, deployment } = options;
     this.signature = digest(

@@ -1,5 +1,5 @@
 import type { Scripts } from "../../engine/lilypond/scripts.js";
-import type { UrlScheme } from "../document/urlScheme.js";
+import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
 import type { SourceFile, Unavailable } from "../texinfo/options.js";
 import type { Config } from "./configSchema.js";
 import type { Sources } from "./Sources.js";
@@ -45,7 +45,10 @@ export interface Preset {
   title: string;
   /** Where the project itself publishes these manuals. */
   website: string;
-  scheme(manual: string): UrlScheme;
+  /** The settings read from the tree that the functions below go by. */
+  settings: object;
+  /** `split` is the configuration's choice, if it makes one. */
+  scheme(edition: Edition, split?: SplitLevel): UrlScheme;
   /** The manual that a reference's fourth argument means. */
   manualName(written: string): string;
   /** False if the flag `bigpage` only chooses the URLs of other manuals, which Partbook does itself. */

@@ -234,5 +234,5 @@ export function isMarkdown({ path, generate }: Edition): boolean {
 export function schemeOf({ config, preset }: Project, edition: Edition): UrlScheme {
   const split = config.split ?? (isMarkdown(edition) ? "chapter" : undefined);
   if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme)) return texinfoScheme(split);
-  return preset && !split ? preset.scheme(edition.manual) : lilypondScheme(split);
+  return preset ? preset.scheme(edition, split) : lilypondScheme(split);
 }

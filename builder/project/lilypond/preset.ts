@@ -2,14 +2,12 @@ import { join } from "node:path";
 import type { Documentation } from "../../../engine/lilypond/scripts.js";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile } from "../../../engine/source/searchPath.js";
-import { lilypondScheme } from "../../document/lilypondScheme.js";
-import type { SplitLevel } from "../../document/urlScheme.js";
 import type { Asset, Collection, Edition, Generated, Preset, Project, Workbench } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { chapterSource } from "../snippets/collectionSource.js";
+import { type Makefile, readMakefile } from "./Makefile.js";
 import { type Versions, versionMacros, webLinkMacros } from "./macros.js";
-
-const splitLevels: Record<string, SplitLevel> = { changes: "none", web: "node" };
+import { releaseScheme } from "./releases.js";
 
 /** What the commands that the manuals define in TeX come to. */
 const texCommands = {
@@ -76,6 +74,15 @@ function include(
   return own ? selfDescription(own, path, versions.own, bench) : undefined;
 }
 
+/** The makefile copies a file to the folder of all languages, or to that of one. */
+function copied(root: string, { copies }: Makefile, name: string, sources: Sources): Generated | undefined {
+  const [, source] = Object.entries(copies).find(([target]) => `/${target}`.endsWith(`/${name}`)) ?? [];
+  if (source === undefined) return undefined;
+  return (
+    sources.open(source, [root]) ?? { failure: `the makefile copies it from ${source}, which is missing` }
+  );
+}
+
 function asset(folder: string, name: string, sources: Sources): Asset | undefined {
   const [, score, small] = /^(ly-examples\/[\w-]+?)(-small)?\.png$/.exec(name) ?? [];
   const source = score && sources.find(`${score}.ly`, [folder]);
@@ -91,13 +98,15 @@ export function lilypondTree({
   const versions = readVersions(root);
   if (!versions || !["en/macros.itexi", "macros.itexi"].some((name) => isFile(join(folder, name))))
     return undefined;
+  const makefile = readMakefile(folder);
   const path = join(folder, "en", "internals.texi");
   return {
     preset: {
       version: versions.own,
       title: `LilyPond ${versions.own}`,
       website: `https://lilypond.org/doc/v${versions.own.replace(/\.\d+$/, "")}/Documentation/`,
-      scheme: (manual) => lilypondScheme(splitLevels[manual]),
+      settings: { versions, makefile },
+      scheme: (edition, split) => releaseScheme(versions.own, makefile, edition, split),
       manualName: (written) =>
         written
           .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
@@ -106,7 +115,8 @@ export function lilypondTree({
           .replace(/^general$/, "web"),
       needsBigPageFlag: (manual) => manual === "web",
       texCommands,
-      include: (name, bench) => include(folder, versions, name, bench),
+      include: (name, bench) =>
+        copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
       asset: (name, sources) => asset(folder, name, sources),
       extras: (manual, sources) =>
         (manual === "web" ? sources.list(join(folder, "misc")) : [])
