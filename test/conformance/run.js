@@ -1,9 +1,10 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures pdf texinfo book translations]
+// Usage: npm run conformance [-- html pictures pdf texinfo book translations releases]
 import { checkBook } from "./book.js";
 import { checkHtml } from "./html.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
+import { checkReleases } from "./releases.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTranslations } from "./translations.js";
 
@@ -14,6 +15,7 @@ const parts = {
   texinfo: checkTexinfo,
   book: checkBook,
   translations: checkTranslations,
+  releases: checkReleases,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
