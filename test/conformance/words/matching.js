@@ -1,0 +1,105 @@
+// Finds passages in a text that has other line breaks, hyphens and furniture, such as a PDF's.
+
+/** These have no spaces between words, or no order that pdftotext keeps: each letter is a word. */
+const single =
+  "\\u{1d400}-\\u{1d7ff}\\u210e\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}ー\\p{Script=Hebrew}\\p{Script=Arabic}";
+const word = new RegExp(`(?=[\\p{L}\\p{N}])[${single}]|(?:(?![${single}])\\p{L}\\p{M}*)+|\\p{N}+`, "gu");
+/** So many letters that stand only once on both sides are the same place. */
+const anchorLength = 24;
+/** Long runs choose first. A footnote may be a page from its mark, but a short word must be beside its neighbours. */
+const rounds = [
+  { letters: 60, reach: 5000 },
+  { letters: 20, reach: 5000 },
+  { letters: 8, reach: 5000 },
+  { letters: 1, reach: 200 },
+];
+
+/** Each word and number as `shown`, with its `letters` free of case, accents and fonts. */
+export function wordsOf(text) {
+  return [...text.matchAll(word)]
+    .map(({ 0: shown, index }) => ({
+      shown,
+      index,
+      letters: shown
+        .normalize("NFKD")
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]|\p{Lm}/gu, ""),
+    }))
+    .filter(({ letters }) => letters);
+}
+
+/** The words' letters in one string, and the word that starts at each offset. */
+function joined(words) {
+  const starts = new Map();
+  let letters = "";
+  for (const [index, one] of words.entries()) {
+    starts.set(letters.length, index);
+    letters += one.letters;
+  }
+  return { letters, starts };
+}
+
+/** Where each run of letters starts; -1 for one that stands twice. */
+function uniqueRuns({ letters, starts }) {
+  const runs = new Map();
+  for (const at of starts.keys()) {
+    const run = letters.slice(at, at + anchorLength);
+    runs.set(run, runs.has(run) ? -1 : at);
+  }
+  return runs;
+}
+
+/**
+ * For each of the `wanted` words, the index of the word of `given` that it starts in; -1 if it is missing.
+ * No letter is found twice, so a lost sentence is not made up for by an equal one.
+ * Words with the same `passage` belong together.
+ */
+export function findWords(wanted, given) {
+  const [needles, text] = [joined(wanted), joined(given)];
+  const isTaken = new Uint8Array(text.letters.length + 1);
+  const places = new Int32Array(wanted.length).fill(-1);
+  const fits = (letters, at) =>
+    at >= 0 && text.letters.startsWith(letters, at) && !isTaken.subarray(at, at + letters.length).includes(1);
+  const isOpen = (index, { passage }) => places[index] < 0 && wanted[index].passage === passage;
+  const isEdge = (at) => at === text.letters.length || text.starts.has(at);
+
+  function takeRun(first, start) {
+    for (let [index, at] = [first, start]; isOpen(index, wanted[first]); index++) {
+      const { letters } = wanted[index];
+      if (!fits(letters, at)) return;
+      places[index] = at;
+      isTaken.fill(1, at, at + letters.length);
+      at += letters.length;
+    }
+  }
+
+  function search(first, { letters: least, reach }, before, after) {
+    let run = "";
+    for (let index = first; run.length < least && isOpen(index, wanted[first]); index++)
+      run += wanted[index].letters;
+    if (run.length < least) return;
+    const [low, high] = [Math.max(0, Math.min(before, after) - reach), Math.max(before, after) + reach];
+    const window = text.letters.slice(low, high + run.length);
+    for (const from of [before - low, 0])
+      for (let at = window.indexOf(run, from); at >= 0; at = window.indexOf(run, at + 1)) {
+        const isWhole = run.length >= 8 || (isEdge(low + at) && isEdge(low + at + run.length));
+        if (isWhole && fits(run, low + at)) return takeRun(first, low + at);
+      }
+  }
+
+  const theirs = uniqueRuns(text);
+  for (const [run, own] of uniqueRuns(needles))
+    if (own >= 0 && theirs.get(run) >= 0) takeRun(needles.starts.get(own), theirs.get(run));
+  for (const round of rounds) {
+    let [before, next] = [0, 0];
+    for (let index = 0; index < wanted.length; index++) {
+      while (next < wanted.length && (next <= index || places[next] < 0)) next++;
+      if (places[index] < 0) search(index, round, before, places[next] ?? text.letters.length);
+      if (places[index] >= 0) before = places[index];
+    }
+  }
+  return Array.from(places, (at) => {
+    while (at > 0 && !text.starts.has(at)) at--;
+    return text.starts.get(at) ?? -1;
+  });
+}
