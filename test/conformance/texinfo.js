@@ -4,7 +4,7 @@ import { basename, delimiter, dirname, extname, join } from "node:path";
 import { build, compareHtml, shared, work } from "./corpus.js";
 
 /** PARTBOOK_MANUALS names further main files, separated as in PATH. */
-const manuals = [
+export const manuals = [
   ...["texinfo.texi", "info-stnd.texi"].map((name) => join(shared, "corpus/texinfo-6.8", name)),
   ...(process.env.PARTBOOK_MANUALS?.split(delimiter) ?? []),
 ];
