@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, errorMessage } from "../../engine/errors.js";
-import { decodeText } from "../../engine/source/decode.js";
+import { decodeText, encodingFault } from "../../engine/source/decode.js";
 import { isFile } from "../../engine/source/searchPath.js";
 import type { Report } from "../document/diagnostics.js";
 import { startOf } from "../document/diagnostics.js";
@@ -124,10 +124,7 @@ export class Sources {
 
   read(path: string): SourceFile {
     const { text, encoding, badLine } = decodeText(this.bytes(path), this.encoding);
-    if (badLine) {
-      const cause = `this line has bytes that are not ${encoding.toUpperCase()}; save the file as UTF-8, or name its encoding with @documentencoding`;
-      this.report("error", { ...startOf(path), line: badLine }, cause);
-    }
+    if (badLine) this.report("error", { ...startOf(path), line: badLine }, encodingFault(path, encoding));
     return { path, text };
   }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 
 export interface DecodedText {
   /** Lines end in `\n`, and there is no byte-order mark. */
@@ -10,6 +11,9 @@ export interface DecodedText {
 }
 
 function encodingOf(bytes: Buffer, fallback: string): string {
+  const mark = bytes.toString("hex", 0, 4);
+  if (mark === "fffe0000") return "utf-32le";
+  if (mark === "0000feff") return "utf-32be";
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, UTF-16 shows in the zero byte of each ASCII character.
@@ -19,12 +23,22 @@ function encodingOf(bytes: Buffer, fallback: string): string {
   return /^@documentencoding[ \t]+([\w-]+)/m.exec(bytes.toString("latin1"))?.[1] ?? fallback;
 }
 
-function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
+/** An encoding's usual name; UTF-8 for one that is not known. */
+function usualName(label: string): string {
   try {
-    return new TextDecoder(encoding);
+    return /^utf-32[lb]e$/.test(label) ? label : new TextDecoder(label).encoding;
   } catch {
-    return new TextDecoder();
+    return "utf-8";
   }
+}
+
+/** Node.js 20 takes windows-1252 for Latin-1, and its other tables depend on how it was built. */
+function decode(bytes: Buffer, encoding: string): string {
+  if (!/^utf-(?:8|16)/.test(encoding)) {
+    const iconv: typeof import("iconv-lite") = createRequire(import.meta.url)("iconv-lite");
+    if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
+  }
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 /**
@@ -32,9 +46,8 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
  * that is no Unicode and declares nothing itself.
  */
 export function decodeText(bytes: Buffer, fallback = "utf-8"): DecodedText {
-  const decoder = decoderFor(encodingOf(bytes, fallback));
-  const { encoding } = decoder;
-  const decoded = decoder.decode(bytes);
+  const encoding = usualName(encodingOf(bytes, fallback));
+  const decoded = decode(bytes, encoding);
   const text = decoded.includes("\r") ? decoded.replace(/\r\n?/g, "\n") : decoded;
   const bad = encoding === "utf-8" && isUtf8(bytes) ? -1 : text.indexOf("\uFFFD");
   return bad < 0 ? { text, encoding } : { text, encoding, badLine: text.slice(0, bad).split("\n").length };
@@ -42,4 +55,12 @@ export function decodeText(bytes: Buffer, fallback = "utf-8"): DecodedText {
 
 export function readText(path: string): DecodedText {
   return decodeText(readFileSync(path));
+}
+
+/** What to say at a file's `badLine`. Only Texinfo has a way to name an encoding. */
+export function encodingFault(path: string, encoding: string): string {
+  const cure = /\.(?:i?te(?:ly|xi)|texinfo|txi)$/i.test(path)
+    ? ", or name its encoding with @documentencoding"
+    : ', with your editor or with a command such as "iconv -f windows-1252 -t utf-8"';
+  return `this line has bytes that are not ${encoding.toUpperCase()}; save the file as UTF-8${cure}`;
 }

@@ -74,3 +74,22 @@ test("bytes that do not fit the encoding are reported with their line", async ()
   ]);
   assert.match(project.text("out/g-big-page.html"), /Fine/);
 });
+
+test("each declared code page gives its own characters", async () => {
+  const samples = { "windows-1252": "“Œuvre” – 5 €", "ISO-8859-15": "Œuvre 5 €", "KOI8-R": "Нота" };
+  const files = Object.entries(samples).map(([encoding, text]) => [
+    `Documentation/en/${encoding}.texi`,
+    iconv.encode(manual(`@documentencoding ${encoding}\n${text}`), encoding),
+  ]);
+  const project = new Project(Object.fromEntries(files));
+  await project.build("--format big --strict");
+  for (const [encoding, text] of Object.entries(samples))
+    assert.equal(project.text(`out/${encoding}-big-page.html`), `Guide${text}`);
+});
+
+test("a Markdown file in a code page gets advice that it can follow", async () => {
+  const project = new Project({ "g.md": iconv.encode("# Guide\n\n“Größe”\n", "windows-1252") });
+  const { said } = await project.build("g.md --format big", 1);
+  assertLines(said, [/^g.md:3: error: .* not UTF-8; save the file as UTF-8, .*iconv -f windows-1252/]);
+  assert.doesNotMatch(said[0], /documentencoding/);
+});
