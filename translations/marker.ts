@@ -1,3 +1,4 @@
+import { frontMatterOf } from "../builder/markdown/frontMatter.js";
 import type { Edit } from "../engine/source/edit.js";
 
 const label = "Translation of GIT committish:";
@@ -28,6 +29,7 @@ export function stampEdit(path: string, text: string, commit: string): Edit {
     return { from: to - value.length, to, text: (value || /\s$/.test(lead) ? "" : " ") + commit };
   }
   const at =
-    /^(?:\\input texinfo.*\n|.*-\*-.*\n|<!doctype.*\n|---\n(?:.+\n)+?---\n)?/i.exec(text)?.[0].length ?? 0;
+    frontMatterOf(text).end ||
+    (/^(?:\\input texinfo.*\n|.*-\*-.*\n|<!doctype.*\n)?/i.exec(text)?.[0].length ?? 0);
   return { from: at, to: at, text: comment(path, `${label} ${commit}`) };
 }

@@ -4,13 +4,14 @@ import type { Root as MarkdownRoot, Nodes, RootContent } from "mdast";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
-import { startOf } from "../document/diagnostics.js";
+import { type Report, startOf } from "../document/diagnostics.js";
 import type { Block, Inline, NodeStart, Root, Span } from "../document/tree.js";
 import { asLabel, plainText } from "../document/visit.js";
 import { a4Paper } from "../texinfo/commands.js";
 import { limits } from "../texinfo/limits.js";
 import type { SourceFile } from "../texinfo/options.js";
 import { blocks } from "./blocks.js";
+import { frontMatterOf } from "./frontMatter.js";
 import { phrases } from "./phrases.js";
 import { type MarkdownOptions, type State, spanOf } from "./State.js";
 
@@ -19,10 +20,15 @@ export type { MarkdownOptions };
 const processor = unified().use(remarkParse).use(remarkGfm).freeze();
 
 /** Front matter is for other tools; blank lines keep the line numbers. */
-function parseMarkdown(text: string): MarkdownRoot {
-  return processor.parse(
-    text.replace(/^---\n(?:[\w-]+:.*\n(?:[ \t-].*\n)*)+---\n/, (matter) => matter.replace(/[^\n]/g, "")),
-  );
+function parseMarkdown({ path, text }: SourceFile, report: Report): MarkdownRoot {
+  const { end, strayLine } = frontMatterOf(text);
+  if (strayLine)
+    report(
+      "warning",
+      startOf(path),
+      `this opens like front matter, but line ${strayLine} neither belongs to that nor closes it, so all of it is read as text`,
+    );
+  return processor.parse(text.slice(0, end).replace(/[^\n]/g, "") + text.slice(end));
 }
 
 /** Collects what links and footnotes refer to, and cuts off what is nested too deep. */
@@ -79,7 +85,7 @@ class Converter {
 
   /** A file's headings start at chapters, except for one that is the only one of its depth in the index: the title. */
   add(file: SourceFile, isIndex: boolean, isAlone: boolean): void {
-    const { children } = parseMarkdown(file.text);
+    const { children } = parseMarkdown(file, this.options.report);
     const state: State = {
       ...this.options,
       path: file.path,
