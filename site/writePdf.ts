@@ -95,7 +95,11 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
   const drawn = new Map();
   for (const [music, { engraving }] of examples) {
     work.examples.set(engraving.id, engraving.status);
-    drawn.set(music, { drawings: drawingsOf(engraving, music.isInline, files), isMissing: !engraving.load });
+    drawn.set(music, {
+      drawings: drawingsOf(engraving, music.isInline, files),
+      isMissing: !engraving.load,
+      isSkipped: engraving.status === "skipped",
+    });
     await run.pause();
   }
   const book = renderBook({

@@ -65,8 +65,14 @@ function picture(state: State, node: Music, view: ExampleView): ElementContent {
 
 export function music(state: State, node: Music): ElementContent {
   const view = state.example(node);
-  if (node.isInline) return picture(state, node, view);
-  const { printFileName, verbatim } = node.options;
+  // Without a picture, the source is all that the reader has of the example.
+  const isBlank = !view.picture && !view.isSkipped && node.shown !== "";
+  if (node.isInline)
+    return isBlank
+      ? h("span", {}, h("code", {}, node.shown), picture(state, node, view))
+      : picture(state, node, view);
+  const { printFileName } = node.options;
+  const verbatim = node.options.verbatim || isBlank;
   const name =
     printFileName &&
     node.fileName &&

@@ -8,7 +8,9 @@ import type { Words } from "../document/words.js";
 export interface PdfExample {
   /** One drawing per system, or for inline music one in all. */
   drawings: (Omit<Drawing, "svg"> & { path: string /** The gap above it in points. */; gap: number })[];
+  /** It has failed, or was skipped. */
   isMissing: boolean;
+  isSkipped: boolean;
 }
 
 /** What a book needs to know of the site around it. Paths are those of Typst's files. */

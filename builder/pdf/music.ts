@@ -58,12 +58,22 @@ function alt(state: State, node: Music): string {
   return quoted(node.options.alt ?? `${state.words.example}: ${plainText(state.division.title)}`);
 }
 
+/** Without a picture, the source is all that the reader has of the example. */
+function isBlank(state: State, node: Music): boolean {
+  const { drawings, isSkipped } = state.example(node);
+  return drawings.length === 0 && !isSkipped && node.shown !== "";
+}
+
 export function inlineMusic(state: State, node: Music): string {
   const {
     drawings: [drawing],
     isMissing,
   } = state.example(node);
-  if (!drawing) return isMissing ? call("missing", quoted(state.words.notEngraved)) : "";
+  if (!drawing)
+    return (
+      (isBlank(state, node) ? call("code", content(breakable(state, node.shown, node.sourceStart))) : "") +
+      (isMissing ? call("missing", quoted(state.words.notEngraved)) : "")
+    );
   const scale = Math.min(1, state.width / drawing.width, state.height / drawing.height);
   return call(
     "inline-music",
@@ -98,7 +108,9 @@ export function music(state: State, node: Music): string {
     source.split("\n").length * 11 + (drawings[0]?.height ?? 0) * scale < state.height * together;
   return [
     printFileName && node.fileName ? call("file-name", quoted(node.fileName.replace(/^.*\//, ""))) : "",
-    verbatim ? codeBlock(state, source, highlighted(state, node, source), sticks) : "",
+    verbatim || isBlank(state, node)
+      ? codeBlock(state, source, highlighted(state, node, source), sticks)
+      : "",
     isMissing
       ? call("block", content(call("missing", quoted(state.words.notEngraved))))
       : call("music", array(systems), `indent:${points(indent)}`, `alt:${alt(state, node)}`),

@@ -40,7 +40,7 @@ function pictureNode({ code, music }: Fence, svg: string): Paragraph {
 
 /**
  * A remark plugin that replaces each fenced `lilypond` block by its picture, after its source if that is `verbatim`.
- * A block that fails stays, and its error becomes a message on the file.
+ * A block that draws nothing stays, and its error becomes a message on the file.
  */
 export function remarkMusic(
   options: RemarkMusicOptions = {},
@@ -80,7 +80,7 @@ export function remarkMusic(
         const shown: Code[] = music.options.verbatim
           ? [{ ...code, lang: "lilypond", meta: null, value: music.shown }]
           : [];
-        if (picture)
+        if (picture?.systems.length)
           siblings.splice(siblings.indexOf(code), 1, ...shown, pictureNode(fence, drawWhole(picture).svg));
       }
     } finally {
