@@ -10,6 +10,7 @@ export interface MarkdownOptions {
   folder: string;
   files: Files;
   language?: string;
+  lilypondFences?: "music" | "listing";
   /** Whose source a linked file is: another manual's, or (without `manual`) this one's. */
   manualAt(path: string): { manual?: string; file: string } | undefined;
   report: Report;

@@ -12,7 +12,7 @@ function paragraph(children: Inline[], position: Span): Block {
 }
 
 function code(state: State, node: Code): Block[] {
-  if (isMusic(node)) {
+  if (isMusic(node, state.lilypondFences)) {
     const music = fencedMusic(node, state);
     if (music) state.onMusic?.(music);
     return music ? [music] : [];

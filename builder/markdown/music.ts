@@ -6,12 +6,21 @@ import { sourceInFile } from "../document/musicSource.js";
 import type { Music } from "../document/tree.js";
 import { a4Paper } from "../texinfo/commands.js";
 import type { Files } from "../texinfo/options.js";
-import { spanOf } from "./State.js";
+import { type MarkdownOptions, spanOf } from "./State.js";
 
 const fenceWords = /^(lilypond|lilypondfile)(?![\w-])\s*(.*)$/s;
 
-export function isMusic({ lang }: Code): boolean {
-  return fenceWords.test(lang ?? "");
+function wordsOf({ lang, meta }: Code): { command?: string; kind?: string; options: string } {
+  const [, command, written = ""] = (lang && fenceWords.exec(`${lang} ${meta ?? ""}`.trim())) || [];
+  const all = written.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2");
+  const [, kind, options = ""] = /^(?:(music|listing)(?:[\s,]+|$))?(.*)$/s.exec(all) ?? [];
+  return { command, kind, options };
+}
+
+/** A `lilypond` fence is of the `usual` kind, unless its first option names the other. */
+export function isMusic(node: Code, usual: MarkdownOptions["lilypondFences"] = "music"): boolean {
+  const { command, kind = usual } = wordsOf(node);
+  return command === "lilypondfile" || (command === "lilypond" && kind === "music");
 }
 
 /** The example in a fence. Its options follow the language, with or without brackets. Undefined if it has none, or a missing file. */
@@ -19,12 +28,10 @@ export function fencedMusic(
   node: Code,
   context: { path: string; report: Report; files: Pick<Files, "music"> },
 ): Music | undefined {
-  const [, command, written = ""] = fenceWords.exec(`${node.lang ?? ""} ${node.meta ?? ""}`.trim()) ?? [];
-  if (!command) return undefined;
+  if (!isMusic(node)) return undefined;
+  const { command, options: written } = wordsOf(node);
   const position = spanOf(context, node);
-  const { options, problems } = parseOptions(written.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2"), {
-    spaces: true,
-  });
+  const { options, problems } = parseOptions(written, { spaces: true });
   for (const problem of problems) context.report("warning", position.start, problem);
   const common = { type: "music", options, textBlock: a4Paper, isInline: false, position } as const;
   if (command === "lilypond")

@@ -30,6 +30,7 @@ export const configSchema = z.strictObject({
     })
     .optional(),
   css: z.array(path).optional(),
+  lilypondFences: z.enum(["music", "listing"]).optional(),
   playback: z.boolean().optional(),
   search: z.boolean().optional(),
   translationNotices: z.boolean().optional(),

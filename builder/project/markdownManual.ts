@@ -56,6 +56,7 @@ export function readMarkdownManual(
       ...options,
       name: basename(edition.path, extname(edition.path)),
       folder,
+      lilypondFences: project.config.lilypondFences,
       manualAt,
       report: sources.report,
     },
