@@ -23,6 +23,7 @@ export interface State extends MarkdownOptions {
   settings: Settings;
   definitions: Map<string, Definition>;
   footnotes: Map<string, FootnoteDefinition>;
+  unusedFootnotes: Set<FootnoteDefinition>;
   blocks(nodes: readonly Nodes[]): Block[];
 }
 

@@ -3,7 +3,7 @@ import { joinIdeographicLines } from "../document/lineJoins.js";
 import type { Block, Inline, Item, Row, Span } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fencedMusic, isMusic } from "./music.js";
-import { phrases } from "./phrases.js";
+import { isComment, phrases } from "./phrases.js";
 import { type State, spanOf } from "./State.js";
 
 function paragraph(children: Inline[], position: Span): Block {
@@ -90,10 +90,15 @@ function block(state: State, node: Nodes): Block[] {
     case "thematicBreak":
       return [{ type: "space", points: 18, position }];
     case "html":
-      return /^<!--[\s\S]*-->$/.test(node.value)
+      return isComment(node)
         ? []
         : [{ type: "htmlBlock", children: [{ type: "html", value: node.value, position }], position }];
+    // These show where they are referred to.
+    case "definition":
+    case "footnoteDefinition":
+      return [];
     default:
+      state.report("warning", position.start, `leaving out this ${node.type}, which cannot stand here`);
       return [];
   }
 }

@@ -35,7 +35,10 @@ function parseMarkdown({ path, text }: SourceFile, report: Report): MarkdownRoot
 function survey(state: State, node: Nodes, depth = 0): void {
   if (node.type === "definition" && !state.definitions.has(node.identifier))
     state.definitions.set(node.identifier, node);
-  if (node.type === "footnoteDefinition") state.footnotes.set(node.identifier, node);
+  if (node.type === "footnoteDefinition") {
+    state.footnotes.set(node.identifier, node);
+    state.unusedFootnotes.add(node);
+  }
   if (!("children" in node)) return;
   if (depth > limits.nesting) {
     state.report(
@@ -92,6 +95,7 @@ class Converter {
       settings: this.root.data,
       definitions: new Map(),
       footnotes: new Map(),
+      unusedFootnotes: new Set(),
       blocks: (nodes) => blocks(state, nodes),
     };
     survey(state, { type: "root", children });
@@ -136,6 +140,12 @@ class Converter {
           spanOf(state, node),
         );
     }
+    for (const note of state.unusedFootnotes)
+      state.report(
+        "warning",
+        spanOf(state, note).start,
+        `leaving out this footnote: no [^${note.label}] in the text leads to it`,
+      );
   }
 
   private setTitle(title: Inline[], aliases: string[], position: Span): void {

@@ -1,8 +1,13 @@
 import { dirname, relative, resolve } from "node:path";
-import type { Nodes, PhrasingContent } from "mdast";
+import type { Html, Nodes, PhrasingContent } from "mdast";
 import { decodeUrl } from "../document/links.js";
 import type { Inline, StyleName } from "../document/tree.js";
 import { type State, spanOf } from "./State.js";
+
+/** Whether it is comments and nothing else. */
+export function isComment({ value }: Html): boolean {
+  return value.replace(/<!--[\s\S]*?-->/g, "").trim() === "";
+}
 
 /** A link to a manual's source, which works in the repository, becomes a reference to what is built from it. */
 function link(state: State, node: Nodes, url: string, children: Inline[]): Inline[] {
@@ -30,8 +35,14 @@ function link(state: State, node: Nodes, url: string, children: Inline[]): Inlin
 function image(state: State, node: Nodes, url: string, alt: string | null | undefined): Inline[] {
   const position = spanOf(state, node);
   // Pages load nothing from other hosts.
-  if (/^[a-z][\w+.-]*:|^\/\//i.test(url))
+  if (/^[a-z][\w+.-]*:|^\/\//i.test(url)) {
+    state.report(
+      "warning",
+      position.start,
+      "leaving out this picture, which is no file of the project; a link stands in its place",
+    );
     return [{ type: "link", url, children: [{ type: "text", value: alt || url, position }], position }];
+  }
   const name = relative(dirname(state.path), resolve(dirname(state.path), decodeUrl(url)));
   return [{ type: "image", name, alt: alt ?? undefined, position }];
 }
@@ -57,7 +68,7 @@ function phrase(state: State, node: PhrasingContent): Inline[] {
     case "break":
       return [{ type: "break", position }];
     case "html":
-      return node.value.startsWith("<!--") ? [] : [{ type: "html", value: node.value, position }];
+      return isComment(node) ? [] : [{ type: "html", value: node.value, position }];
     case "link":
       return link(state, node, node.url, inner());
     case "linkReference":
@@ -71,7 +82,10 @@ function phrase(state: State, node: PhrasingContent): Inline[] {
       const definition = state.footnotes.get(node.identifier);
       state.footnotes.delete(node.identifier);
       const children = state.blocks(definition?.children ?? []);
-      if (definition) state.footnotes.set(node.identifier, definition);
+      if (definition) {
+        state.footnotes.set(node.identifier, definition);
+        state.unusedFootnotes.delete(definition);
+      }
       return [{ type: "footnote", children, position }];
     }
   }

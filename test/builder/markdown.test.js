@@ -96,3 +96,42 @@ test("build() returns the sources' faults, and rejects wrong options", async () 
   );
   await assert.rejects(build({ ...options, manuals: ["b"] }), SetupError);
 });
+
+test("an example that draws nothing shows its source in every format", async () => {
+  const project = new Project({
+    "Documentation/en/a.md": `# T\n\n${fence("lilypond", "tune = { c'1 }")}\n${fence("lilypond", "{ \\tune }")}\n${fence("lilypond", "{ d'1 }")}`,
+    "Documentation/en/b.tely": manual("Say @lilypond[inline]{speed = 60} first."),
+  });
+  await project.build("--format big,pdf", 1);
+  const pdf = (name) => project.tool("pdftotext", `out/${name}.pdf`, "-");
+  for (const text of [project.text("out/a-big-page.html"), pdf("a")]) {
+    assert.match(text, /tune = \{ c'1 \}\s*\{ \\tune \}/);
+    assert.doesNotMatch(text, /d'1/);
+  }
+  for (const text of [project.text("out/b-big-page.html"), pdf("b")]) assert.match(text, /Say speed = 60/);
+});
+
+test("a fence can be a listing, by its own word or by the project's setting", async () => {
+  const fences = ["lilypond", "lilypond listing", "lilypond music,fragment"];
+  const project = new Project({
+    "a.md": fences.map((info, index) => fence(info, `{ c'${2 ** index} }`)).join("\n"),
+  });
+  const shown = async () => {
+    await project.build("a.md --format big --strict");
+    return [project.text("out/a-big-page.html"), project.page("out/a-big-page.html")(".music img").length];
+  };
+  assert.deepEqual(await shown(), ["a{ c'2 }", 2]);
+  project.write({ "partbook.json": { version: 1, lilypondFences: "listing" } });
+  assert.deepEqual(await shown(), ["a{ c'1 }{ c'2 }", 1]);
+});
+
+test("what Markdown's reader leaves out has a warning, and text between comments stays", async () => {
+  const project = new Project({
+    "a.md": "<!-- a --> Kept. <!-- b -->\n\n![Logo](https://example.org/a.png)\n\n[^lost]: Never marked.\n",
+  });
+  assertLines((await project.build("a.md --format big")).said, [
+    /^a.md:3: warning: leaving out this picture/,
+    /^a.md:5: warning: leaving out this footnote: no \[\^lost\]/,
+  ]);
+  assert.match(project.text("out/a-big-page.html"), /Kept\. Logo$/);
+});
