@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Project } from "../builder/project/Project.js";
 import { Disk } from "../builder/project/Sources.js";
 import { digest } from "../engine/cache/files.js";
@@ -6,6 +7,7 @@ import { Engraver } from "../engine/Engraver.js";
 import { Catalogs } from "./Catalogs.js";
 import { Diagnostics } from "./Diagnostics.js";
 import type { BuildOptions } from "./options.js";
+import { Folder } from "./output/Folder.js";
 import type { Tools } from "./Tools.js";
 
 /** What only Partbook's own commands ask of a build. */
@@ -26,6 +28,7 @@ const longestTurn = 15;
 
 /** One pass over a project, during which its files count as fixed. */
 export class Run {
+  readonly project: Project;
   readonly disk: Disk;
   readonly diagnostics: Diagnostics;
   readonly catalogs: Catalogs;
@@ -35,10 +38,14 @@ export class Run {
   private turnStart = performance.now();
 
   constructor(
-    readonly project: Project,
+    given: Project,
     readonly options: RunOptions,
     readonly tools: Tools,
   ) {
+    const { ignoresCase } = new Folder(resolve(options.out ?? "out"));
+    const nameLimits = { ignoresCase, reservesDevices: process.platform === "win32" };
+    const project = { ...given, nameLimits };
+    this.project = project;
     this.disk = new Disk(tools.sandbox?.tree);
     this.diagnostics = new Diagnostics(this.disk, (diagnostic) =>
       options.onEvent?.({ kind: "diagnostic", diagnostic }),
@@ -47,7 +54,10 @@ export class Run {
       project,
       this.disk,
       tools,
-      digest(codeStamp, JSON.stringify([project.config, project.preset, Boolean(options.sandbox)])),
+      digest(
+        codeStamp,
+        JSON.stringify([project.config, project.preset, nameLimits, Boolean(options.sandbox)]),
+      ),
     );
     const { music = true, convert = false, sandbox = false, deployment } = options;
     this.signature = digest(

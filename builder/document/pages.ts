@@ -1,4 +1,5 @@
 import { type Division, originalName } from "./outline.js";
+import { PageNames } from "./PageNames.js";
 import type { UrlScheme } from "./urlScheme.js";
 import { plainText } from "./visit.js";
 
@@ -6,6 +7,8 @@ export interface Page {
   /** Without a language suffix and `.html`. */
   name: string;
   divisions: Division[];
+  /** The name that it would have on a disk without limits. */
+  deniedName?: string;
 }
 
 /** The longest page name that leaves room for a suffix on any file system. */
@@ -14,7 +17,7 @@ export const longestPageName = 230;
 /** Shares the divisions out among the pages of split HTML. */
 export function paginate(divisions: readonly Division[], scheme: UrlScheme): Page[] {
   const pages: Page[] = [];
-  const names = new Set([scheme.contentsPage]);
+  const names = new PageNames(scheme.limits, [scheme.contentsPage]);
   let page: Page | undefined;
   divisions.forEach((division, index) => {
     // A part has no text of its own, so it opens the page of its first chapter.
@@ -29,9 +32,9 @@ export function paginate(divisions: readonly Division[], scheme: UrlScheme): Pag
         : "index";
       if (wanted !== page?.name) {
         let name = wanted || "section";
-        for (let count = 1; names.has(name); count++) name = `${wanted}-${count}`;
-        names.add(name);
-        page = { name, divisions: [] };
+        for (let count = 1; !names.claim(name); count++) name = `${wanted}-${count}`;
+        const isDisplaced = name !== wanted && wanted !== "" && names.holderOf(wanted) !== wanted;
+        page = { name, divisions: [], deniedName: isDisplaced ? wanted : undefined };
         pages.push(page);
       } else if (page.divisions[0]) {
         // A node with its page's own name goes on with that page, as the node "index" of LilyPond's website does.

@@ -1,6 +1,7 @@
 /** What keeps links from outside working that name a place by another page than its own. */
 import type { Document, Location } from "./Document.js";
 import type { Division } from "./outline.js";
+import { PageNames } from "./PageNames.js";
 import { longestPageName, type Page, paginate } from "./pages.js";
 import type { AnyNode } from "./tree.js";
 import { plainText, visit } from "./visit.js";
@@ -71,29 +72,38 @@ function movesFrom(document: Document, former: Page): Move[] {
 
 export function signposts(document: Document): Signposts {
   const { scheme } = document;
-  const taken = new Set([scheme.contentsPage, ...document.pages.map(({ name }) => name)]);
+  const names = new PageNames(scheme.limits, [
+    scheme.contentsPage,
+    ...document.pages.map(({ name }) => name),
+  ]);
   const redirects = new Map<string, Redirect>();
-  const to = ({ division, id }: Location, title: string): Redirect => ({
-    page: document.pageOf(division).name,
-    id,
-    title,
-  });
-  const add = (name: string, redirect: Redirect): void => {
-    if (!taken.has(name) && name.length <= longestPageName) redirects.set(name, redirect);
-    taken.add(name);
-  };
-  // Other manuals link to a node or anchor by a page of its name.
-  for (const target of scheme.hasRedirects ? document.targets.values() : [])
-    if (target.division !== document.top || !document.opensPage(target))
-      add(scheme.pageName(target.originalName), to(target, target.name));
-
   const moves = new Map<string, Move[]>();
+  const redirect = (name: string, { division, id }: Location, title: string): void => {
+    if (name.length <= longestPageName && names.claim(name))
+      redirects.set(name, { page: document.pageOf(division).name, id, title });
+  };
+  const leave = (name: string, more: readonly Move[]): void => {
+    if (more.length) moves.set(name, [...(moves.get(name) ?? []), ...more]);
+  };
+
+  // Other manuals link to a node or anchor by a page of its name.
+  for (const target of scheme.hasRedirects ? document.targets.values() : []) {
+    const { division, id } = target;
+    if (division === document.top && document.opensPage(target)) continue;
+    const name = scheme.pageName(target.originalName);
+    redirect(name, target, target.name);
+    // Where case is ignored, such a link opens the page that has the name in another case.
+    const holder = names.holderOf(name) ?? name;
+    if (holder !== name && holder !== document.pageOf(division).name)
+      leave(holder, [{ division, anchors: [[id, id]] }]);
+  }
   for (const page of scheme.former ? paginate(document.divisions, scheme.former) : []) {
     const [first = document.top] = page.divisions;
-    add(page.name, to(document.locate(first), plainText(first.title)));
-    moves.set(page.name, movesFrom(document, page));
+    redirect(page.name, document.locate(first), plainText(first.title));
+    leave(page.name, movesFrom(document, page));
   }
-  if (scheme.contentsPage && scheme.former?.contentsPage)
-    add(scheme.former.contentsPage, { page: scheme.contentsPage, title: document.title });
+  const formerContents = scheme.former?.contentsPage;
+  if (scheme.contentsPage && formerContents && names.claim(formerContents))
+    redirects.set(formerContents, { page: scheme.contentsPage, title: document.title });
   return { redirects, moves };
 }

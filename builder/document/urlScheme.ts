@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Division } from "./outline.js";
+import type { NameLimits } from "./PageNames.js";
 import type { Anchor, Heading } from "./tree.js";
 
 export type SplitLevel = "node" | "section" | "chapter" | "none";
@@ -19,6 +20,7 @@ export interface UrlScheme {
   hasRedirects: boolean;
   /** A scheme with the same anchors that the manual has been published in. Its URLs lead on to this one's. */
   former?: UrlScheme;
+  limits?: NameLimits;
   /** The name of a page with the whole table of contents. */
   contentsPage?: string;
   /** A reference to another manual says that manual's title. */

@@ -1,4 +1,5 @@
 import type { Scripts } from "../../engine/lilypond/scripts.js";
+import type { NameLimits } from "../document/PageNames.js";
 import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
 import type { SourceFile, Unavailable } from "../texinfo/options.js";
 import type { Config } from "./configSchema.js";
@@ -87,6 +88,8 @@ export interface Project {
   /** The page that stands for the whole site, if that is not a list of its manuals. */
   home?: string;
   preset?: Preset;
+  /** Those of the disk that it is being built on. */
+  nameLimits?: NameLimits;
 }
 
 export function editionOf(project: Project, manual: string, language: string): Edition | undefined {

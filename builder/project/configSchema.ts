@@ -19,6 +19,7 @@ export const configSchema = z.strictObject({
   flags: z.record(z.string(), z.string()).optional(),
   split: z.enum(["node", "section", "chapter", "none"]).optional(),
   urlScheme: scheme.optional(),
+  portableNames: z.boolean().optional(),
   externalManuals: z
     .record(z.string(), z.union([path, z.strictObject({ url: path, urlScheme: scheme.optional() })]))
     .optional(),

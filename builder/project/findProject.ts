@@ -231,8 +231,15 @@ export function isMarkdown({ path, generate }: Edition): boolean {
 }
 
 /** In Markdown every heading is a node, and a page for each would be too many. */
-export function schemeOf({ config, preset }: Project, edition: Edition): UrlScheme {
+function chosenScheme({ config, preset }: Project, edition: Edition): UrlScheme {
   const split = config.split ?? (isMarkdown(edition) ? "chapter" : undefined);
   if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme)) return texinfoScheme(split);
   return preset ? preset.scheme(edition, split) : lilypondScheme(split);
+}
+
+export function schemeOf(project: Project, edition: Edition): UrlScheme {
+  const limits = project.config.portableNames
+    ? { ignoresCase: true, reservesDevices: true }
+    : project.nameLimits;
+  return { ...chosenScheme(project, edition), limits };
 }

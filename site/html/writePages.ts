@@ -108,6 +108,20 @@ function writeRedirects(site: HtmlEdition): void {
   }
 }
 
+/** No warning, since the sources are right and a strict build must pass on any disk. */
+function noteDeniedNames(site: HtmlEdition): void {
+  const { options, project } = site.work.run;
+  for (const { name, deniedName, divisions } of site.document.pages) {
+    const place = divisions.map(({ node, section }) => node ?? section).find(Boolean)?.position.start;
+    if (!deniedName || !place) continue;
+    const cause = project.config.portableNames ? "some disks" : "this disk";
+    options.onEvent?.({
+      kind: "notice",
+      message: `${relative(".", place.file)}:${place.line}: this page is called ${site.fileName(name)}, since ${cause} cannot hold ${site.fileName(deniedName)} beside the others`,
+    });
+  }
+}
+
 /** `meanwhile` runs once the pages are written, while the search index may still be in the making. */
 export async function writeSplitPages(
   work: Work,
@@ -136,6 +150,7 @@ export async function writeSplitPages(
         frame.contentsPage(document.scheme.contentsPage),
       );
     writeRedirects(site);
+    noteDeniedNames(site);
     await finish(site);
     await meanwhile?.();
   };
