@@ -1,10 +1,11 @@
-import { basename, relative } from "node:path";
+import { basename } from "node:path";
 import GithubSlugger from "github-slugger";
 import type { Root as MarkdownRoot, Nodes, RootContent } from "mdast";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
 import { type Report, startOf } from "../document/diagnostics.js";
+import { nameWithin } from "../document/paths.js";
 import type { Block, Inline, NodeStart, Root, Span } from "../document/tree.js";
 import { asLabel, plainText } from "../document/visit.js";
 import { a4Paper } from "../texinfo/commands.js";
@@ -109,7 +110,7 @@ class Converter {
         ? first
         : undefined;
     const chapterDepth = Math.min(...headings.filter((one) => one !== title).map(({ depth }) => depth));
-    const own = isAlone ? "" : relative(this.options.folder, file.path);
+    const own = isAlone ? "" : nameWithin(this.options.folder, file.path);
     const slugger = new GithubSlugger();
     const position = { start: startOf(file.path), end: startOf(file.path) };
     if (isIndex)

@@ -1,6 +1,7 @@
-import { dirname, relative, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Html, Nodes, PhrasingContent } from "mdast";
 import { decodeUrl } from "../document/links.js";
+import { slashedWay } from "../document/paths.js";
 import type { Inline, StyleName } from "../document/tree.js";
 import { type State, spanOf } from "./State.js";
 
@@ -43,7 +44,7 @@ function image(state: State, node: Nodes, url: string, alt: string | null | unde
     );
     return [{ type: "link", url, children: [{ type: "text", value: alt || url, position }], position }];
   }
-  const name = relative(dirname(state.path), resolve(dirname(state.path), decodeUrl(url)));
+  const name = slashedWay(dirname(state.path), resolve(dirname(state.path), decodeUrl(url)));
   return [{ type: "image", name, alt: alt ?? undefined, position }];
 }
 

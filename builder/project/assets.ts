@@ -1,5 +1,6 @@
-import { basename, dirname, extname, relative } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { digest } from "../../engine/cache/files.js";
+import { slashedWay } from "../document/paths.js";
 import type { Image } from "../document/tree.js";
 import type { Asset, Edition, Project } from "./Project.js";
 import { isWithin, type Sources } from "./Sources.js";
@@ -12,9 +13,9 @@ const imageEndings = {
 /** A file keeps its place below the documentation's folder; one from elsewhere goes by its content. */
 function assetAt(source: string, { folder }: Project, sources: Sources): Asset {
   const path = isWithin(source, folder)
-    ? relative(folder, source)
+    ? slashedWay(folder, source)
     : `files/${digest(sources.bytes(source)).slice(0, 12)}/${basename(source)}`;
-  return { source, path: path.replaceAll("\\", "/") };
+  return { source, path };
 }
 
 /** The file that a relative URL in the author's own HTML or a link names, if the project has it. */

@@ -1,4 +1,5 @@
-import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { nameWithin, slashedWay } from "../document/paths.js";
 import type { Root } from "../document/tree.js";
 import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
 import { isFolder } from "./findProject.js";
@@ -16,7 +17,7 @@ export function markdownFiles(path: string, sources: Sources): { index?: string;
       .flatMap((one) =>
         one.endsWith(".md")
           ? [one]
-          : isFolder(one) && relative(path, one).split("/").length < 4
+          : isFolder(one) && slashedWay(path, one).split("/").length < 4
             ? below(one)
             : [],
       );
@@ -27,10 +28,8 @@ export function markdownFiles(path: string, sources: Sources): { index?: string;
         resolve(path, url.replaceAll("%20", " ")),
       )
     : [];
-  return {
-    index,
-    chapters: [...new Set([...links, ...all])].filter((one) => one !== index && all.includes(one)),
-  };
+  const linked = links.flatMap((link) => all.find((one) => one.normalize() === link.normalize()) ?? []);
+  return { index, chapters: [...new Set([...linked, ...all])].filter((one) => one !== index) };
 }
 
 export function readMarkdownManual(
@@ -45,7 +44,7 @@ export function readMarkdownManual(
     if (!owner) return undefined;
     return {
       manual: owner.manual === edition.manual ? undefined : owner.manual,
-      file: relative(owner.path, path),
+      file: nameWithin(owner.path, path),
     };
   };
   const folder = isFolder(edition.path) ? edition.path : dirname(edition.path);

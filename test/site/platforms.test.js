@@ -34,3 +34,14 @@ test("with portable names no two pages differ in case only, and none is a device
   assert.equal(href("guide/Foo", ".moved #foo ~ a"), "foo-1.html");
   assert.equal(href("guide/Foo", ".moved #FOO ~ a"), "aux-1.html");
 });
+
+test("a link finds a Markdown file whose name the disk keeps decomposed", async () => {
+  const project = new Project({
+    "Documentation/en/guide/index.md": "# Guide\n\n[See](sub/\u00e9tude.md)",
+    "Documentation/en/guide/a.md": "# Other",
+    "Documentation/en/guide/sub/e\u0301tude.md": "# Study",
+  });
+  await project.build("--format big --strict");
+  assert.match(project.text("out/guide-big-page.html"), /1 Study.*2 Other/);
+  assert.equal(project.page("out/guide-big-page.html")("main p a").attr("href"), "#Study");
+});
