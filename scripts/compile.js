@@ -8,7 +8,8 @@ process.chdir(join(import.meta.dirname, ".."));
 const folders = ["cli", "book", "regtest", "site", "translations", "builder", "engine"].filter(existsSync);
 const files = folders
   .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
-  .filter((entry) => entry.isFile())
+  // macOS leaves .DS_Store in folders, and on some disks ._NAME beside every file.
+  .filter((entry) => entry.isFile() && !entry.name.startsWith("."))
   .map((entry) => join(entry.parentPath, entry.name))
   .sort();
 

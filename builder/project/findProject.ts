@@ -20,13 +20,17 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+function isMarkdownName(name: string): boolean {
+  return name.endsWith(".md") && !name.startsWith(".");
+}
+
 /** Editors' lock files and backups, and a folder's own README, are no manuals. */
 function manualsIn(folder: string): Map<string, string> {
   const manuals = new Map<string, string>();
   for (const name of namesIn(folder).filter((one) => !/^[.#_]|^README\b/i.test(one))) {
     const path = join(folder, name);
     if (manualFile.test(name) && isFile(path)) manuals.set(basename(name, extname(name)), path);
-    else if (namesIn(path).some((one) => one.endsWith(".md")) && !manuals.has(name)) manuals.set(name, path);
+    else if (namesIn(path).some((one) => isMarkdownName(one)) && !manuals.has(name)) manuals.set(name, path);
   }
   return manuals;
 }
@@ -192,7 +196,7 @@ export async function findProject(given: string): Promise<Project> {
   );
   const project = folder ? await findTree(dirname(folder), folder) : undefined;
   if (project?.editions.length || project?.collections.length) return project;
-  if (!project && namesIn(path).some((name) => name.endsWith(".md") && !/^README/i.test(name)))
+  if (!project && namesIn(path).some((name) => isMarkdownName(name) && !/^README/i.test(name)))
     return findSingle(path);
   throw new SetupError(
     `${given} has no manual: expected Documentation/<language>/<manual>.tely, .texi or .md. Name a single file, or start a project with "partbook init"`,

@@ -23,7 +23,7 @@ export function collatedSource(folder: string, sources: Sources, title = "Regres
   const isProse = (name: string): boolean =>
     /\.(?:itely|itexi)$/.test(name) ||
     (name.endsWith(".tely") && !/^(?:\\input|@settitle)/m.test(sources.read(join(folder, name)).text));
-  const prose = sources.list(folder).filter(isProse);
+  const prose = sources.list(folder).filter((name) => !name.startsWith(".") && isProse(name));
   const isIntroduction = (name: string): boolean => prose.includes(name) && /intro/i.test(name);
   const parts = [...prose, ...tests]
     .sort((a, b) => Number(isIntroduction(b)) - Number(isIntroduction(a)) || (a < b ? -1 : 1))

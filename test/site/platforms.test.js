@@ -45,3 +45,22 @@ test("a link finds a Markdown file whose name the disk keeps decomposed", async 
   assert.match(project.text("out/guide-big-page.html"), /1 Study.*2 Other/);
   assert.equal(project.page("out/guide-big-page.html")("main p a").attr("href"), "#Study");
 });
+
+test("the hidden files that macOS leaves in a folder are no sources", async () => {
+  const junk = Buffer.from([0, 5, 22, 7, 0, 2, 0, 0, 255]);
+  const project = new Project({
+    VERSION: "MAJOR_VERSION=2\nMINOR_VERSION=24\nPATCH_LEVEL=0\n",
+    "partbook.json": { version: 1, search: false, regressionTests: [{ name: "tests", folder: "tests" }] },
+    "Documentation/en/macros.itexi": "",
+    "Documentation/en/web.texi": manual(""),
+    "Documentation/en/pictures/._gone.md": junk,
+    "Documentation/misc/.DS_Store": junk,
+    "Documentation/misc/NEWS": "None.",
+    "Documentation/snippets/._pitches.snippet-list": junk,
+    "tests/._intro.itely": junk,
+  });
+  await project.build("--manual web,tests --no-music --format split,big --strict");
+  assert.deepEqual(Object.keys(project.snapshot("out/misc")), ["NEWS"]);
+  await project.run("snippets check");
+  assert.match((await project.run("build --manual pictures", 2)).stderr, /there is no manual "pictures"/);
+});

@@ -120,6 +120,7 @@ export function lilypondTree({
       asset: (name, sources) => asset(folder, name, sources),
       extras: (manual, sources) =>
         (manual === "web" ? sources.list(join(folder, "misc")) : [])
+          .filter((name) => !name.startsWith("."))
           .map((name) => ({ source: join(folder, "misc", name), path: `misc/${name}` }))
           .filter(({ source }) => sources.has(source)),
     },

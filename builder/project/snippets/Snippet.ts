@@ -54,7 +54,7 @@ export function readList(folder: string, tag: string, sources: Sources): string[
 export function listedTags(folder: string, sources: Sources): string[] {
   return sources
     .list(folder)
-    .filter((name) => name.endsWith(listEnding))
+    .filter((name) => name.endsWith(listEnding) && !name.startsWith("."))
     .map((name) => basename(name, listEnding));
 }
 
