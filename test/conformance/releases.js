@@ -5,7 +5,7 @@ import { basename, delimiter, join, posix } from "node:path";
 import { load } from "cheerio/slim";
 import { findProject } from "../../dist/builder/project/findProject.js";
 import { namesIn } from "../../dist/builder/project/Sources.js";
-import { manifestName, readManifest } from "../../dist/site/output/manifest.js";
+import { manifestName } from "../../dist/site/output/manifest.js";
 import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
 import { renderedPages } from "../../dist/site/publish/stage.js";
 import { build, shared, work } from "./corpus.js";
@@ -93,7 +93,7 @@ async function checkTree(tree) {
   const { diagnostics } = build(tree, site, "--no-music", "--format", "split,big");
   const ours = reader(site);
   const manuals = [...new Set(editions.map(({ manual }) => manual))];
-  const pages = renderedPages(readManifest(site));
+  const pages = renderedPages(JSON.parse(readFileSync(join(site, manifestName), "utf8")));
   const broken = brokenLinks(site, pages);
   const references = diagnostics.filter(({ message }) => message.startsWith("there is no node"));
   console.log(
