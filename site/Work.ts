@@ -19,6 +19,7 @@ interface WorkRecord {
   /** Absent if the work must be repeated in any case. */
   signature?: string;
   seen: Seen;
+  contents: Sources["contents"];
   engine?: string;
   catalogs: [manual: string, language: string, digest: string][];
   /** By path: the file's stamp, and what it was made from. */
@@ -64,7 +65,9 @@ export class Work {
   readonly catalog = async (edition: Edition): Promise<Catalog | undefined> => {
     const known = await this.run.catalogs.get(edition);
     this.catalogs.set(edition, known.digest);
-    return known.catalog();
+    const catalog = known.catalog();
+    this.sources.note(`its links to the manual "${edition.manual}"`, catalog !== undefined);
+    return catalog;
   };
 
   /** Changes with the options, the site around this part, and the manuals that it links to. */
@@ -78,6 +81,7 @@ export class Work {
   /** For going on with a manual that `other` has read. */
   inherit(other: Work): void {
     Object.assign(this.sources.seen, other.sources.seen);
+    Object.assign(this.sources.contents, other.sources.contents);
     this.sources.encoding = other.sources.encoding;
     for (const diagnostic of other.diagnostics) this.diagnostics.add(diagnostic);
     for (const [edition, known] of other.catalogs) this.catalogs.set(edition, known);
@@ -105,6 +109,7 @@ export class Work {
     for (const [path, [, version]] of Object.entries(last.files)) this.made.set(path, version);
     for (const diagnostic of last.diagnostics) run.diagnostics.add(diagnostic);
     for (const id of last.examples) this.examples.set(id, "cached");
+    Object.assign(this.sources.contents, last.contents);
     this.title = last.title;
     return true;
   }
@@ -149,6 +154,7 @@ export class Work {
     const record: WorkRecord = {
       signature: isFinal ? this.fullSignature() : undefined,
       seen: this.sources.seen,
+      contents: this.sources.contents,
       engine,
       catalogs: [...this.catalogs].map(([{ manual, language }, known]) => [manual, language, known]),
       files: Object.fromEntries(

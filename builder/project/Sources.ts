@@ -92,6 +92,8 @@ export class Disk {
 /** Reads files for one piece of work, and remembers what it saw, so that the work need not be repeated. */
 export class Sources {
   readonly seen: Seen = {};
+  /** For each thing that a build can lack and still succeed, such as a generated file, whether this work has it. */
+  readonly contents: Record<string, boolean> = {};
   /** The encoding of files that are not Unicode and declare none. */
   encoding: string | undefined;
 
@@ -99,6 +101,11 @@ export class Sources {
     readonly disk: Disk,
     readonly report: Report,
   ) {}
+
+  /** `thing` is as the user would call it. */
+  note(thing: string, isThere: boolean): void {
+    this.contents[thing] = isThere && this.contents[thing] !== false;
+  }
 
   has(path: string): boolean {
     this.seen[path] = this.disk.fingerprint(path);

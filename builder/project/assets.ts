@@ -57,11 +57,13 @@ export function findImage(
   const vector = medium === "pdf" && project.preset ? [`${dirname(name)}/pdf/${basename(name)}.pdf`] : [];
   for (const candidate of [...vector, ...endings.map((ending) => name + ending)]) {
     const asset = findAsset(candidate, project, edition, sources, position.start.file);
+    if (asset) sources.note(`the picture "${name}"`, true);
     if (asset)
       return asset.path.endsWith(".eps") || (medium === "html" && asset.path.endsWith(".pdf"))
         ? asBitmap(asset)
         : asset;
   }
+  sources.note(`the picture "${name}"`, false);
   sources.report("warning", position.start, `cannot find the image "${name}"`);
   return undefined;
 }

@@ -35,6 +35,11 @@ class Awaited {
     return this.results.get(key);
   }
 
+  /** The files that were asked for, and whether each could be made. */
+  get outcomes(): [name: string, isMade: boolean][] {
+    return [...this.results].flatMap(([key, result]) => (result ? [[key, !("failure" in result)]] : []));
+  }
+
   /** Whether anything was missing. */
   async catchUp(): Promise<boolean> {
     const pending = this.pending;
@@ -131,5 +136,8 @@ export async function loadTree(
     // Where sources are generated, the parser may have to run twice.
     memory: memory ?? (project.preset && new NodeMemory()),
   };
-  return parseWhenReady(main, options, awaited, sources.report);
+  const root = await parseWhenReady(main, options, awaited, sources.report);
+  for (const [name, isMade] of awaited.outcomes)
+    sources.note(`the generated file "${basename(name)}"`, isMade);
+  return root;
 }
