@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../engine/counted.js";
+import type { PublishResult } from "../site/publish/publish.js";
 import { finishBuild } from "./shared/finishBuild.js";
 import { buildFlags, buildOptions, declare, type Flags, list } from "./shared/flags.js";
 import { Progress } from "./shared/Progress.js";
@@ -12,9 +13,26 @@ interface PublishFlags extends Flags {
   alias?: string[];
   baseUrl?: string;
   dryRun?: boolean;
+  allowIncomplete?: boolean;
 }
 
 const mostBroken = 50;
+
+function refusal({ broken = [], lost = [] }: PublishResult, { out = "", to }: PublishFlags): string {
+  const links = broken
+    .slice(0, mostBroken)
+    .map(({ page, url, isLive }) =>
+      isLive
+        ? `${to}/${page}: error: the link to ${url} would break; publish this page's manual too\n`
+        : `${join(out, page)}: error: the link to ${url} is broken\n`,
+    );
+  let cause = broken.length
+    ? `the site has ${counted(broken.length, "broken link")}`
+    : "the sources have faults";
+  if (lost.length)
+    cause = `this build lacks what ${to} has:${lost.map((line) => `\n  ${line}`).join("")}\nBuild with all that, or add --allow-incomplete to do without it.`;
+  return `${links.join("")}partbook: error: nothing was published, because ${cause}\n`;
+}
 
 export function publishCommand(program: Command): void {
   declare(
@@ -36,13 +54,17 @@ export function publishCommand(program: Command): void {
     .option("--site-version <name>", "publish to doc/NAME/, beside the other versions")
     .option("--alias <names>", "also publish this version under these names, such as stable", list)
     .option("--base-url <url>", "the target's address, for canonical links and the sitemap")
+    .option(
+      "--allow-incomplete",
+      "publish although the live site has examples or parts that this build lacks",
+    )
     .option("--dry-run", "only say what would be sent and removed")
     .action(async (path: string | undefined, flags: PublishFlags) => {
       await claimReport(path, flags);
       const progress = new Progress();
       const { publish } = await import("../site/publish/publish.js");
-      const { to, siteVersion: version, alias: aliases, baseUrl, dryRun, strict } = flags;
-      const { build, broken, transfer } = await publish({
+      const { to, siteVersion: version, alias: aliases, baseUrl, dryRun, strict, allowIncomplete } = flags;
+      const result = await publish({
         ...buildOptions(path, flags),
         onEvent: progress.onEvent,
         to,
@@ -51,20 +73,16 @@ export function publishCommand(program: Command): void {
         baseUrl,
         dryRun,
         strict,
+        allowIncomplete,
       });
-      await finishBuild(build, progress, flags);
-      for (const { page, url } of broken.slice(0, mostBroken))
-        progress.print(`${join(flags.out ?? "", page)}: error: the link to ${url} is broken\n`);
-      if (!transfer) {
-        progress.print(
-          `partbook: error: nothing was published, because ${broken.length ? `the site has ${counted(broken.length, "broken link")}` : "the sources have faults"}\n`,
-        );
+      await finishBuild(result.build, progress, flags);
+      if (!result.changes) {
+        progress.print(refusal(result, flags));
         process.exitCode = 1;
         return;
       }
-      const { sent, removed, unchanged, kept } = transfer;
-      for (const file of kept)
-        progress.print(`partbook: note: ${file} at the target is not Partbook's, so it stays as it is\n`);
+      const { sent, removed, unchanged, notes } = result.changes;
+      for (const note of notes) progress.print(`partbook: note: ${note}\n`);
       if (dryRun)
         process.stdout.write(
           [...sent.map((file) => `send    ${file}\n`), ...removed.map((file) => `remove  ${file}\n`)].join(

@@ -3,7 +3,6 @@ import { servesBigPage } from "../builder/project/loadTree.js";
 import {
   formats as allFormats,
   type Edition,
-  editionOf,
   type Format,
   type Project,
 } from "../builder/project/Project.js";
@@ -13,7 +12,7 @@ import { countExamples } from "./countExamples.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { guardOutput } from "./output/guard.js";
-import { type Publication, partKey } from "./output/manifest.js";
+import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "./output/manifest.js";
 import { Output } from "./output/Output.js";
 import { Run, type RunOptions } from "./Run.js";
 import { type Manual, readManual } from "./readManual.js";
@@ -41,9 +40,23 @@ async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
     if (result.status === "rejected") throw result.reason;
 }
 
+/** For each thing that a build can lack, whether this work has it. */
+function contentsOf({ examples, sources, isProvisional }: Work): Part["contents"] {
+  const things = [
+    ...[...examples].map(
+      ([id, status]) => [`example ${id.slice(0, 12)}`, status === "cached" || status === "engraved"] as const,
+    ),
+    ...Object.entries(sources.contents),
+    ["what the messages above name", !isProvisional] as const,
+  ];
+  return Object.fromEntries(things.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 /** One build of a site: decides which of its parts must be made, and in what order. */
 export class Builder {
   readonly output: Output;
+  /** Of the site that the pages will be in. */
+  readonly parts: Parts;
   private readonly editions: Edition[];
   private readonly formats: readonly Format[];
   private readonly planned: Publication[];
@@ -61,21 +74,14 @@ export class Builder {
     run.tools.requireNewEnough();
     this.output = new Output(out, options);
 
-    const ofTree = !project.single;
     const { parts } = this.output;
-    for (const [key, { publication }] of Object.entries(parts)) {
-      if (
-        options.isExclusive ||
-        (ofTree &&
-          publication?.ofTree &&
-          editionOf(project, publication.manual, publication.language)?.suffix !== publication.suffix)
-      )
-        delete parts[key];
-    }
+    for (const [key, { publication }] of Object.entries(parts))
+      if (publication && isGone(publication, project)) delete parts[key];
+    this.parts = { ...(options.standing ?? parts) };
     const chosen = this.editions.flatMap((edition) =>
       this.formatsOf(edition).map((format) => this.publicationOf(edition, format, "")),
     );
-    const earlier = Object.values(parts).flatMap(({ publication }) =>
+    const earlier = Object.values(this.parts).flatMap(({ publication }) =>
       publication ? [{ ...publication, title: "" }] : [],
     );
     this.planned = [...new Map([...earlier, ...chosen].map((one) => [partKey(one, one.format), one]))]
@@ -92,12 +98,21 @@ export class Builder {
     }
   }
 
+  /** The parts that this build made, or found to be up to date. */
+  get made(): Parts {
+    const works = this.works.filter((work) => work.files.length > 0);
+    return Object.fromEntries(
+      works.map((work) => [
+        work.key,
+        { ...(this.output.parts[work.key] as Part), contents: contentsOf(work) },
+      ]),
+    );
+  }
+
   private async buildAll(focus?: Focus): Promise<BuildResult> {
     const { run, output } = this;
     const focused = this.editions.find(
-      ({ manual, suffix }) =>
-        focus?.path.startsWith(`${manual}/`) &&
-        (/\.[^./]+(?=\.html$)/.exec(focus.path)?.[0] ?? "") === suffix,
+      ({ manual, suffix }) => focus?.path.startsWith(`${manual}/`) && suffixOf(focus.path) === suffix,
     );
     if (focused) await this.buildEdition(focused, focus);
     // While one edition waits for its music or its PDF, the next is read.
@@ -111,7 +126,7 @@ export class Builder {
       }
     };
     await settled(Array.from({ length: Math.max(2, Math.min(4, run.tools.jobs)) }, lane));
-    this.works.push(...(await writeSiteFiles(run, output, this.checks)));
+    this.works.push(...(await writeSiteFiles(run, output, this.parts, this.checks)));
     const files = output.finish(new Set(this.works.flatMap((work) => work.files)));
     return {
       examples: countExamples(this.works.map((work) => work.examples)),
@@ -197,10 +212,12 @@ export class Builder {
       else await writeBigPage(work, manual, neighbours);
       work.save();
     }
+    if (format !== "pdf") await this.checks.noteNotices(work, edition, neighbours.outdated);
     this.works.push(work);
     // A PDF that could not be made leaves the last one in its place.
     if (work.files.length === 0) return;
     output.setPart(work.key, work.files, { publication: this.publicationOf(edition, format, work.title) });
+    this.parts[work.key] = output.parts[work.key] as Part;
     if (run.options.isWatched) output.flush();
     run.options.onEvent?.({
       kind: "output",
@@ -212,13 +229,22 @@ export class Builder {
   }
 }
 
-export async function buildProject(project: Project, options: RunOptions): Promise<BuildResult> {
+export async function buildParts(
+  project: Project,
+  options: RunOptions,
+): Promise<{ result: BuildResult } & Pick<Builder, "made" | "parts">> {
   const tools = new Tools(project, options);
   try {
-    return await new Builder(new Run(project, options, tools)).build();
+    const builder = new Builder(new Run(project, options, tools));
+    const result = await builder.build();
+    return { result, made: builder.made, parts: builder.parts };
   } finally {
     tools.close();
   }
+}
+
+export async function buildProject(project: Project, options: RunOptions): Promise<BuildResult> {
+  return (await buildParts(project, options)).result;
 }
 
 /**

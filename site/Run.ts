@@ -8,14 +8,15 @@ import { Catalogs } from "./Catalogs.js";
 import { Diagnostics } from "./Diagnostics.js";
 import type { BuildOptions } from "./options.js";
 import { Folder } from "./output/Folder.js";
+import type { Parts } from "./output/manifest.js";
 import type { Tools } from "./Tools.js";
 
 /** What only Partbook's own commands ask of a build. */
 export interface RunOptions extends BuildOptions {
   /** The pages are for a web server: at this URL, beside other versions. */
   deployment?: { baseUrl?: string; version?: string };
-  /** The output folder is to hold what this build makes, and nothing from earlier ones. */
-  isExclusive?: boolean;
+  /** The parts that the pages will stand beside, if not those of the output folder. */
+  standing?: Parts;
   /** Somebody is reading the output, so each part is shown as soon as it is made. */
   isWatched?: boolean;
   signal?: AbortSignal;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePath } from "../builder/project/Project.js";
 import { namesIn } from "../builder/project/Sources.js";
-import { type Publication, textIfAny } from "./output/manifest.js";
+import { type Parts, type Publication, partKey, textIfAny } from "./output/manifest.js";
 import type { Output } from "./output/Output.js";
 import type { Run } from "./Run.js";
 import { searchFolder } from "./search/writeIndex.js";
@@ -41,12 +41,17 @@ function claimsHomePage({ options }: Run, output: Output): boolean {
   return false;
 }
 
-/** The theme, and the pages that are about the whole site. */
-export async function writeSiteFiles(run: Run, output: Output, checks: TranslationChecks): Promise<Work[]> {
+/** The theme, and the pages that are about the whole site, which has these parts. */
+export async function writeSiteFiles(
+  run: Run,
+  output: Output,
+  parts: Parts,
+  checks: TranslationChecks,
+): Promise<Work[]> {
   const { project } = run;
   const order = (one: Publication): number =>
     project.editions.findIndex(({ manual, language }) => manual === one.manual && language === one.language);
-  const all = Object.values(output.parts).flatMap(({ publication }) => publication ?? []);
+  const all = Object.values(parts).flatMap(({ publication }) => publication ?? []);
   const publications = all.sort(
     (a, b) =>
       (project.single ? 0 : order(a) - order(b)) ||
@@ -54,16 +59,18 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
   );
   const pages = publications.filter(({ format }) => format !== "pdf");
   if (pages.length === 0) {
-    for (const key of ["site", "translations"]) delete output.parts[key];
+    delete parts.translations;
+    if (!run.options.standing) for (const key of ["site", "translations"]) delete output.parts[key];
     return [];
   }
-  const dashboard = await checks.writeDashboard(output, [...new Set(pages.map(({ language }) => language))]);
+  const dashboard = await checks.writeDashboard(output, parts, [
+    ...new Set(pages.map(({ language }) => language)),
+  ]);
 
   const work = new Work(run, output, "site", "");
   const indexed = pages.filter(
     (one) =>
-      output.parts[`${one.manual}${one.suffix} split`]?.files.includes(`${searchFolder(one)}/terms.js`) &&
-      one.format === "split",
+      parts[partKey(one, "split")]?.files.includes(`${searchFolder(one)}/terms.js`) && one.format === "split",
   );
   const indexes = indexed.map((one) => ({
     manual: one.manual,
@@ -75,7 +82,10 @@ export async function writeSiteFiles(run: Run, output: Output, checks: Translati
   }));
   writeTheme(work, indexes);
   if (!project.home && claimsHomePage(run, output))
-    work.write("index.html", landingPage(run, publications, dashboard !== undefined));
+    work.write(
+      "index.html",
+      landingPage(run, publications, dashboard !== undefined || "translations" in parts),
+    );
   output.setPart(work.key, work.files);
   return dashboard ? [work, dashboard] : [work];
 }

@@ -49,7 +49,11 @@ export const configSchema = z.strictObject({
     .optional(),
   regressionTests: z.array(z.strictObject({ name, folder: path, title: z.string().optional() })).optional(),
   publish: z
-    .strictObject({ baseUrl: z.url().optional(), redirects: z.record(z.string(), z.string()).optional() })
+    .strictObject({
+      baseUrl: z.url().optional(),
+      redirects: z.record(z.string(), z.string()).optional(),
+      htaccess: z.boolean().optional(),
+    })
     .optional(),
 });
 

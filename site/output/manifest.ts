@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Format } from "../../builder/project/Project.js";
+import { editionOf, type Format, type Project } from "../../builder/project/Project.js";
 import { SetupError } from "../../engine/errors.js";
 import { isOwnPath } from "./ownership.js";
 
@@ -21,6 +21,10 @@ export interface Publication {
 export interface Part {
   publication?: Publication;
   files: string[];
+  /** At a target: for each thing that a build can lack, whether the part has it. */
+  contents?: Record<string, boolean>;
+  /** At a target: its first run was interrupted, so nothing is to link to it. */
+  isUnfinished?: boolean;
 }
 
 export type Parts = Record<string, Part>;
@@ -35,6 +39,16 @@ export interface Manifest {
 
 export function partKey({ manual, suffix }: Pick<Publication, "manual" | "suffix">, format: Format): string {
   return `${manual}${suffix} ${format}`;
+}
+
+/** The language's mark in a page's name, such as `.ja`. */
+export function suffixOf(page: string): string {
+  return /\.[^./]+(?=\.html$)/.exec(page)?.[0] ?? "";
+}
+
+/** Only a build of the whole tree can tell that a source is gone. */
+export function isGone({ ofTree, manual, language, suffix }: Publication, project: Project): boolean {
+  return ofTree && !project.single && editionOf(project, manual, language)?.suffix !== suffix;
 }
 
 export function filesOf(parts: Parts): string[] {

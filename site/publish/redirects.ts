@@ -1,14 +1,14 @@
-import { readFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import { load } from "cheerio/slim";
 import { digest } from "../../engine/cache/files.js";
+import { suffixOf } from "../output/manifest.js";
 import type { Release } from "./manifest.js";
 
 const mostMarks = 6;
 
 /** What a page is about: digests of its heading, and of some of its paragraphs. Empty for a page that only redirects. */
-export function fingerprintOf(folder: string, page: string): string[] {
-  const $ = load(readFileSync(join(folder, page), "utf8"));
+export function fingerprintOf(html: string): string[] {
+  const $ = load(html);
   const marks = (selector: string): string[] =>
     $(selector)
       .toArray()
@@ -24,7 +24,7 @@ export function fingerprintOf(folder: string, page: string): string[] {
 
 /** The same manual and language. */
 function familyOf(page: string): string {
-  return `${posix.dirname(page)} ${/\.[^./]+(?=\.html$)/.exec(page)?.[0] ?? ""}`;
+  return `${posix.dirname(page)} ${suffixOf(page)}`;
 }
 
 function likeness(a: readonly string[], b: readonly string[]): number {

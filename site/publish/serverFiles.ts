@@ -1,7 +1,6 @@
 /** The files that a web server and search engines want besides the pages. */
 import { languageTag } from "../../builder/document/words.js";
 import { h, toHtml } from "../../builder/html/element.js";
-import { encodePath } from "../../builder/project/Project.js";
 
 function xml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -51,10 +50,11 @@ export function notFoundPage(title: string, home: string): string {
 }
 
 /** An address without its ending, such as `notation/index`, gets the page in the reader's language. */
-export function apacheFile(sourceLanguage: string, languages: readonly string[], sitePath: string): string {
+export function apacheFile(sourceLanguage: string, languages: readonly string[], sitePath?: string): string {
   const others = languages.filter((language) => language !== sourceLanguage);
   return [
     "# Written by Partbook: language negotiation for Apache.",
+    "# The server must allow it: AllowOverride FileInfo Indexes Options=MultiViews",
     "Options +MultiViews",
     "DirectoryIndex index index.html",
     "AddCharset utf-8 .html .ly",
@@ -67,7 +67,8 @@ export function apacheFile(sourceLanguage: string, languages: readonly string[],
     ]),
     `LanguagePriority ${[sourceLanguage, ...others].map(languageTag).join(" ")}`,
     "ForceLanguagePriority Prefer Fallback",
-    `ErrorDocument 404 ${sitePath}${encodePath("404.html")}`,
+    // The page's address must start at the server's root.
+    ...(sitePath ? [`ErrorDocument 404 ${sitePath}404.html`] : []),
     "",
   ].join("\n");
 }

@@ -1,115 +1,173 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { encodePath, type Project } from "../../builder/project/Project.js";
 import { digest } from "../../engine/cache/files.js";
 import { SetupError } from "../../engine/errors.js";
-import type { Manifest } from "../output/manifest.js";
-import { isOwnPath } from "../output/ownership.js";
+import { filesOf, type Parts } from "../output/manifest.js";
+import { anyContent, digestAt, hasFile, isOwnPath, type Survey } from "../output/ownership.js";
 import { redirectPage, siteTitle, versionsFile } from "../theme/page.js";
-import { inFolder, type Published, type Release } from "./manifest.js";
+import { digestsOf, inFolder, type Published, type Release, serverFiles } from "./manifest.js";
+import { partsOf, renderedPages } from "./parts.js";
 import { findRedirects, fingerprintOf } from "./redirects.js";
 import { apacheFile, notFoundPage, sitemap, sitemapIndex } from "./serverFiles.js";
 
 const versionsFolder = "doc";
+const versionsPath = `${versionsFolder}/${versionsFile}`;
 
+/** A release as it is to stand. */
 export interface Site {
   project: Project;
   /** The build's output. */
   folder: string;
-  manifest: Manifest;
+  /** What this build made, and what stays of the live release. */
+  made: Parts;
+  kept: Parts;
   /** The URL of the target's root, with a slash at its end. */
   baseUrl?: string;
   version?: string;
-  aliases: readonly string[];
+  /** The release's own folder at the target, and then those of its aliases. */
+  folders: readonly string[];
 }
 
 export function releaseFolder(version: string | undefined): string {
   return version ? `${versionsFolder}/${version}` : "";
 }
 
-function builtFiles({ parts }: Manifest): string[] {
-  return [...new Set(Object.values(parts).flatMap(({ files }) => files))].sort();
+/** The release's folder, and one for each alias that is asked for or stood for this version before. */
+export function releaseFolders(
+  { releases }: Published,
+  version?: string,
+  aliases: readonly string[] = [],
+): string[] {
+  const own = releaseFolder(version);
+  const earlier = Object.keys(releases).filter((folder) => version && releases[folder]?.aliasOf === version);
+  const folders = [...new Set([own, ...aliases.map(releaseFolder), ...earlier])];
+  const taken = folders.slice(1).find((folder) => releases[folder] && !releases[folder].aliasOf);
+  if (taken) throw new SetupError(`${taken} is a published version, so it cannot become an alias`);
+  return folders;
 }
 
-/** The pages that Partbook rendered, as opposed to those that it copied. */
-export function renderedPages({ parts }: Manifest): string[] {
-  return Object.values(parts).flatMap(({ publication, files }) =>
-    files.filter((path) => path.endsWith(".html") && (!publication || path.startsWith(publication.manual))),
+/** Every path at the target that staging this site may ask about. */
+export function pathsConcerned({ project, made, kept, folders }: Site, { releases }: Published): string[] {
+  const configured = Object.keys(project.config.publish?.redirects ?? {}).filter(isOwnPath);
+  const own = [...filesOf(made), ...filesOf(kept), ...configured, "sitemap.xml"];
+  const paths = [...folders, ""].flatMap((folder) =>
+    [...(folders.includes(folder) ? own : []), ...Object.keys(releases[folder]?.files ?? {})].map((path) =>
+      inFolder(folder, path),
+    ),
   );
+  return [...new Set([...paths, ...serverFiles, versionsPath])];
 }
 
-/** Lays out in a scratch folder what a run sends, and works out what the target will then hold. */
+/** Works out what the target will hold, and where on this machine the files for it are. */
 export class Stage {
   readonly next: Published;
+  /** By path at the target. The other files of `next` are left as they are. */
+  readonly sources = new Map<string, { file: string; digest: string }>();
+  private readonly own: string;
+  private readonly built: Map<string, string>;
+  private count = 0;
 
   constructor(
-    readonly path: string,
+    private readonly scratch: string,
     private readonly site: Site,
     private readonly before: Published,
+    private readonly survey: Survey,
   ) {
+    mkdirSync(scratch);
     this.next = structuredClone(before);
-  }
-
-  /** The release, and a copy for each alias that is asked for or stood for this version before. */
-  addSite(): void {
-    const { version, aliases } = this.site;
-    const own = releaseFolder(version);
-    const pages = renderedPages(this.site.manifest);
-    const fingerprints = Object.fromEntries(
-      pages.map((page) => [page, fingerprintOf(this.site.folder, page)]),
+    this.own = releaseFolder(site.version);
+    this.built = new Map(
+      filesOf(site.made).map((path) => [path, digest(readFileSync(join(site.folder, path)))]),
     );
-    const earlier = Object.keys(this.before.releases).filter(
-      (folder) => version && this.before.releases[folder]?.aliasOf === version,
-    );
-    for (const folder of new Set([own, ...aliases.map(releaseFolder), ...earlier])) {
-      if (folder !== own && this.before.releases[folder] && !this.before.releases[folder].aliasOf)
-        throw new SetupError(`${folder} is a published version, so it cannot become an alias`);
-      this.addRelease(folder, fingerprints, folder === own ? undefined : version);
+    const fingerprints = this.fingerprints();
+    for (const folder of site.folders) this.addRelease(folder, fingerprints);
+    // A sitemap must give whole addresses.
+    if (site.baseUrl) {
+      const pages = Object.keys(fingerprints).filter((page) => fingerprints[page]?.length);
+      const urls = pages.sort().map((page) => site.baseUrl + encodePath(inFolder(this.own, page)));
+      this.write(this.own, "sitemap.xml", sitemap(urls));
     }
-    const urls = pages
-      .filter((page) => fingerprints[page]?.length)
-      .sort()
-      .map((page) => `${this.site.baseUrl ?? "/"}${encodePath(inFolder(own, page))}`);
-    this.write(own, "sitemap.xml", sitemap(urls));
     this.addRoot();
   }
 
-  /** The built files only, as they are read from a disk. */
-  addPlain(folder: string): void {
-    const release: Release = { files: {} };
-    this.next.releases[folder] = release;
-    for (const path of builtFiles(this.site.manifest)) {
-      const [from, to] = [join(this.site.folder, path), join(this.path, folder, path)];
-      mkdirSync(dirname(to), { recursive: true });
-      symlinkSync(from, to);
-      release.files[path] = digest(readFileSync(from));
-    }
+  /** Leaves a file at the root to its owner. */
+  withdraw(path: string): void {
+    this.sources.delete(path);
+    delete this.next.releases[""]?.files[path];
   }
 
-  write(folder: string, path: string, text: string): void {
+  /** Returns a file with this content. */
+  scratchFile(content: string | Buffer): string {
+    const file = join(this.scratch, String(this.count++));
+    writeFileSync(file, content);
+    return file;
+  }
+
+  private fingerprints(): Record<string, string[]> {
+    const { made, kept, folder } = this.site;
+    const known = this.before.releases[this.own]?.fingerprints;
+    const staying = renderedPages(kept).filter((page) => hasFile(this.survey, inFolder(this.own, page)));
+    const entries = [
+      ...staying.map((page) => [page, known?.[page] ?? []] as const),
+      ...renderedPages(made).map(
+        (page) => [page, fingerprintOf(readFileSync(join(folder, page), "utf8"))] as const,
+      ),
+    ];
+    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : Number(a > b))));
+  }
+
+  private add(folder: string, path: string, file: string, own: string): void {
     this.next.releases[folder] ??= { files: {} };
-    const { files } = this.next.releases[folder];
-    mkdirSync(dirname(join(this.path, folder, path)), { recursive: true });
-    writeFileSync(join(this.path, folder, path), text, { flag: "wx" });
-    files[path] = digest(Buffer.from(text));
+    this.next.releases[folder].files[path] = own;
+    this.sources.set(inFolder(folder, path), { file, digest: own });
   }
 
-  private addRelease(
-    folder: string,
-    fingerprints: Record<string, string[]>,
-    aliasOf: string | undefined,
-  ): void {
-    const { project } = this.site;
-    this.addPlain(folder);
-    const redirects = findRedirects(
-      this.before.releases[folder],
-      fingerprints,
-      project.config.publish?.redirects ?? {},
+  private write(folder: string, path: string, content: string | Buffer): void {
+    this.add(folder, path, this.scratchFile(content), digest(Buffer.from(content)));
+  }
+
+  /** After an interrupted run, only the file can tell which of its digests holds. */
+  private settledDigest(folder: string, path: string): string | undefined {
+    const release = this.before.releases[folder];
+    const known = release ? digestsOf(release, path) : [];
+    if (known[0] === release?.files[path] && known[0] !== anyContent) return known[0];
+    const found = digestAt(this.survey, inFolder(folder, path));
+    return found && (known.includes(found) || known.includes(anyContent) ? found : known[0]);
+  }
+
+  /** A kept file stays untouched in the release itself, and is copied from there to an alias that lacks it. */
+  private keep(release: Release, folder: string, path: string): void {
+    const own = this.settledDigest(this.own, path);
+    if (own && own === this.settledDigest(folder, path)) release.files[path] = own;
+    else if (own && hasFile(this.survey, inFolder(this.own, path)))
+      this.write(folder, path, this.survey.read(inFolder(this.own, path)));
+  }
+
+  private addRelease(folder: string, fingerprints: Record<string, string[]>): void {
+    const { project, made, kept, version } = this.site;
+    const configured = project.config.publish?.redirects ?? {};
+    const redirects = findRedirects(this.before.releases[folder], fingerprints, configured);
+    const parts = Object.fromEntries(
+      Object.entries({ ...kept, ...made }).sort(([a], [b]) => (a < b ? -1 : 1)),
     );
-    Object.assign(this.next.releases[folder] as Release, { aliasOf, redirects, fingerprints });
+    const release = {
+      files: {},
+      aliasOf: folder === this.own ? undefined : version,
+      redirects,
+      fingerprints,
+      parts,
+    };
+    this.next.releases[folder] = release;
+    for (const path of filesOf(parts).sort()) {
+      const own = this.built.get(path);
+      if (own) this.add(folder, path, join(this.site.folder, path), own);
+      else this.keep(release, folder, path);
+    }
     for (const [page, to] of Object.entries(redirects)) {
       const isExternal = /^https?:/.test(to);
-      if (!isOwnPath(page) || !(isExternal || fingerprints[to.replace(/#.*/, "")]))
+      const isPage = isOwnPath(page) && !page.startsWith(".") && !this.built.has(page);
+      if (!isPage || !(isExternal || fingerprints[to.replace(/#.*/, "")]))
         throw new SetupError(`cannot redirect ${page} to ${to}: both must be pages of the site`);
       const [path = "", fragment] = to.split("#");
       const url = isExternal
@@ -119,50 +177,44 @@ export class Stage {
     }
   }
 
+  /** The versions and aliases whose first run has finished, the aliases and the newest first. */
+  private versionFolders(): string[] {
+    const { releases } = this.next;
+    return Object.keys(releases)
+      .filter((folder) => folder && releases[folder]?.fingerprints)
+      .sort(
+        (a, b) =>
+          Number(Boolean(releases[b]?.aliasOf)) - Number(Boolean(releases[a]?.aliasOf)) ||
+          b.localeCompare(a, "en", { numeric: true }),
+      );
+  }
+
   private addRoot(): void {
-    const { project, baseUrl, version, manifest } = this.site;
+    const { project, baseUrl } = this.site;
     const { releases } = this.next;
     const title = siteTitle(this.site, project.sourceLanguage);
-    // A site that was published without a version before keeps its own pages.
-    if (version && !releases[""]?.fingerprints) delete releases[""];
     const put = (path: string, text: string): void => this.write("", path, text);
-    if (version) {
-      const folders = Object.keys(releases)
-        .filter(Boolean)
-        .sort(
-          (a, b) =>
-            Number(Boolean(releases[b]?.aliasOf)) - Number(Boolean(releases[a]?.aliasOf)) ||
-            b.localeCompare(a, "en", { numeric: true }),
-        );
-      put(
-        `${versionsFolder}/${versionsFile}`,
-        `var partbookVersions = ${JSON.stringify(folders.map((folder) => posix.basename(folder)))};\n`,
-      );
-      if (!releases[""]?.fingerprints) {
-        put(
-          "index.html",
-          redirectPage(
-            `${encodePath(folders.find((folder) => folder === releaseFolder("stable")) ?? folders[0] ?? "")}/index.html`,
-            title,
-            project.sourceLanguage,
-          ),
-        );
+    const folders = this.versionFolders();
+    // A site that was published without a version keeps its own pages.
+    if (!releases[""]?.fingerprints) {
+      delete releases[""];
+      const first = folders.find((folder) => folder === releaseFolder("stable")) ?? folders[0] ?? "";
+      put("index.html", redirectPage(`${encodePath(first)}/index.html`, title, project.sourceLanguage));
+      const mapped = folders.filter((folder) => releases[folder]?.files["sitemap.xml"] !== undefined);
+      if (baseUrl)
         put(
           "sitemap.xml",
-          sitemapIndex(
-            folders
-              .filter((folder) => !releases[folder]?.aliasOf)
-              .map((folder) => `${baseUrl ?? "/"}${encodePath(folder)}/sitemap.xml`),
-          ),
+          sitemapIndex(mapped.map((folder) => `${baseUrl}${encodePath(folder)}/sitemap.xml`)),
         );
-      }
     }
-    const languages = [
-      ...new Set(Object.values(manifest.parts).flatMap(({ publication }) => publication?.language ?? [])),
-    ].sort();
-    const sitePath = baseUrl ? new URL(baseUrl).pathname : "/";
-    put("404.html", notFoundPage(title, `${sitePath}index.html`));
-    put(".htaccess", apacheFile(project.sourceLanguage, languages, sitePath));
+    const names = folders.map((folder) => posix.basename(folder));
+    if (names.length) put(versionsPath, `var partbookVersions = ${JSON.stringify(names)};\n`);
+    const parts = Object.values(releases).flatMap((release) => Object.values(partsOf(release, project)));
+    const languages = [...new Set(parts.flatMap(({ publication }) => publication?.language ?? []))].sort();
+    const sitePath = baseUrl && new URL(baseUrl).pathname;
+    put("404.html", notFoundPage(title, `${sitePath ?? "/"}index.html`));
+    if (project.config.publish?.htaccess !== false)
+      put(".htaccess", apacheFile(project.sourceLanguage, languages, sitePath));
     // GitHub Pages would otherwise run the files through Jekyll.
     put(".nojekyll", "");
   }

@@ -8,6 +8,7 @@ import { findPairs, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
 import type { Checked, FileStatus } from "../../translations/status.js";
 import type { OutdatedLines } from "../html/HtmlEdition.js";
+import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
 import { codeStamp, type Run } from "../Run.js";
 import { Work } from "../Work.js";
@@ -48,18 +49,31 @@ export class TranslationChecks {
     );
   }
 
-  /** Undefined if there is no translation among these languages, or no history. */
-  async writeDashboard(output: Output, languages: readonly string[]): Promise<Work | undefined> {
-    const translated = translatedLanguages(this.run.project).filter((language) =>
-      languages.includes(language),
+  /** Without the history, a translation's pages lack their notices. */
+  async noteNotices(work: Work, { language }: Edition, outdated: OutdatedLines): Promise<void> {
+    if (!this.statuses.has(language) || this.run.project.config.translationNotices === false) return;
+    const hasHistory = await this.hasHistory();
+    if (!hasHistory || Object.keys(outdated).length > 0)
+      work.sources.note("the notices on outdated sections, which need the whole git history", hasHistory);
+  }
+
+  /** Undefined if there is no translation among these languages, or no history. `parts` are those of the site. */
+  async writeDashboard(
+    output: Output,
+    parts: Parts,
+    languages: readonly string[],
+  ): Promise<Work | undefined> {
+    const { project, options } = this.run;
+    if (project.single) return undefined;
+    const translated = translatedLanguages(project).filter((language) => languages.includes(language));
+    const statuses = (await Promise.all(translated.map((language) => this.status(language)))).flatMap(
+      (status) => status ?? [],
     );
-    const statuses = this.run.project.single
-      ? []
-      : (await Promise.all(translated.map((language) => this.status(language)))).flatMap(
-          (status) => status ?? [],
-        );
+    const live = translated.length ? options.standing?.translations : undefined;
+    // A published dashboard is worth more than none, or than one that knows no commit.
+    if (live && live.contents?.history !== false && !(await this.hasHistory())) return undefined;
     if (statuses.length === 0) {
-      if (!this.run.project.single) delete output.parts.translations;
+      for (const all of [parts, output.parts]) delete all.translations;
       return undefined;
     }
     const work = new Work(this.run, output, "translations", statuses.map(({ key }) => key).join());
@@ -68,8 +82,13 @@ export class TranslationChecks {
       await writeDashboard(work, statuses);
       work.save();
     }
+    work.sources.note("history", await this.hasHistory());
     output.setPart(work.key, work.files);
     return work;
+  }
+
+  private async hasHistory(): Promise<boolean> {
+    return (await this.repository)?.isShallow === false;
   }
 
   private async open(): Promise<Repository | undefined> {

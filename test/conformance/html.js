@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "../../dist/site/output/manifest.js";
-import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
-import { renderedPages } from "../../dist/site/publish/stage.js";
+import { renderedPages } from "../../dist/site/publish/parts.js";
+import { brokenLinksIn } from "../support/links.js";
 import { buildCorpus, compareHtml, officialDocs, site } from "./corpus.js";
 
 /** Where the official build is wrong; Documentation/en/contributor/conformance.md gives the reasons. */
@@ -23,8 +22,8 @@ export function checkHtml() {
   const excused = faults.filter((line) => officialFaults.some((pattern) => pattern.test(line)));
   console.log(excused.map((line) => `the official build is wrong: ${line}`).join("\n"));
 
-  const pages = renderedPages(readManifest(site));
-  const broken = brokenLinks(site, pages);
+  const pages = renderedPages(JSON.parse(readFileSync(join(site, ".partbook.json"), "utf8")).parts);
+  const broken = brokenLinksIn(site, pages);
   console.log(`${pages.length} pages, ${broken.length} broken links`);
   const bibliography = readFileSync(join(site, "essay/long-literature-list.html"), "utf8");
   const tex = /\\[A-Za-z"']/.test(

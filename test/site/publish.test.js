@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
 import { assertValid, openPage, serveFolder } from "../support/browser.js";
+import { brokenLinksIn } from "../support/links.js";
 import { chapter, filesBelow, manual, Project, until } from "../support/project.js";
 
 const source = "Documentation/en/guide.texi";
@@ -86,7 +86,7 @@ for (const kind of Object.keys(targets)) {
         reached.add(`guide/${href}`);
     }
     assert.equal(reached.size, 921);
-    assert.deepEqual(brokenLinks(project.path("www"), [...reached]), []);
+    assert.deepEqual(brokenLinksIn(project.path("www"), [...reached]), []);
 
     if (project.has(hook)) project.remove(hook);
     await publish();
