@@ -28,19 +28,29 @@ async function readSources(project, edition, tools) {
   return { forHtml, forPdf, files };
 }
 
-/** A word that Partbook adds, such as a section's number, takes the place of the next that is written. */
+/** A word that Partbook adds, such as a section's number, lies between the written ones around it. */
 function locate(words, written) {
-  const found = findWords(words, written);
-  const known = new Map(
-    words.flatMap(({ passage }, index) => (found[index] < 0 ? [] : [[passage, found[index]]])),
-  );
-  let last = written[0];
+  const found = findWords(words, written).map((index) => written[index]?.lines);
+  let [before, next] = [written[0]?.lines, 0];
   for (const [index, word] of words.entries()) {
-    last =
-      written[found[index]] ??
-      (words[index - 1]?.passage === word.passage ? last : (written[known.get(word.passage)] ?? last));
-    Object.assign(word, { lines: last?.lines, isAdded: found[index] < 0 });
+    while (next < words.length && (next < index || !found[next])) next++;
+    const after = found[next] ?? before;
+    const isFirst = words[index - 1]?.passage !== word.passage;
+    if (found[index] || (isFirst && words[next]?.passage === word.passage)) before = after;
+    const isBetween =
+      after.file === before.file && after.to > before.to && words[next]?.passage === word.passage;
+    Object.assign(word, { lines: isBetween ? { ...before, to: after.to } : before, isAdded: !found[index] });
   }
+}
+
+/** An excused word may have taken the letters of another, so the others get a second try alone. */
+function missingWords(wanted, given, excuseOf) {
+  const missingOf = (words) =>
+    findWords(words, given).flatMap((found, index) => (found < 0 ? words[index] : []));
+  const missing = missingOf(wanted);
+  const excuses = missing.map(excuseOf).filter(Boolean);
+  const lost = excuses.length < missing.length ? missingOf(wanted.filter((word) => !excuseOf(word))) : [];
+  return { excuses, lost };
 }
 
 async function compareEdition(project, edition, tools, out, diagnostics) {
@@ -52,28 +62,28 @@ async function compareEdition(project, edition, tools, out, diagnostics) {
   locate(inHtml, treeWords(forHtml.children, forHtml.data, false));
   const forPrint = treeWords([...forPdf.data.titlePage, ...forPdf.children], forPdf.data, true);
   const forBoth = treeWords(forPdf.children, forPdf.data, true);
+  const warnings = diagnostics
+    .filter(({ message }) => saysLoss.test(message))
+    .map(({ file, line }) => ({ file: resolve(file), line }));
   const isWarned = ({ file, from, to }) =>
-    diagnostics.some(
-      ({ line, message, ...one }) =>
-        line >= from && line <= to && resolve(one.file) === file && saysLoss.test(message),
-    );
+    warnings.some((one) => one.line >= from && one.line <= to && one.file === file);
 
   const named = new Set();
   const hold = (wanted, given, format, oneFormat) => {
-    const found = findWords(wanted, given);
+    const { excuses, lost } = missingWords(wanted, given, ({ lines, letters, isAdded }) =>
+      oneFormat?.keeps(lines, letters, isAdded) ? "oneFormat" : isWarned(lines) ? "warned" : undefined,
+    );
+    for (const excuse of excuses) result[excuse]++;
     const losses = new Map();
-    for (const { lines, letters, shown, isAdded } of wanted.filter((_, index) => found[index] < 0)) {
-      const key = [format, lines.file, lines.from, letters].join("\0");
-      if (oneFormat?.keeps(lines, letters, !isAdded)) result.oneFormat++;
-      else if (isWarned(lines)) result.warned++;
-      else if (oneFormat || !named.has(key)) {
-        named.add(key);
-        result.lost++;
-        losses.set(lines, [...(losses.get(lines) ?? []), shown]);
-      }
+    for (const { lines, letters, shown } of lost) {
+      const place = `${lines.file}:${lines.from}`;
+      if (!oneFormat && named.has(place + letters)) continue;
+      named.add(place + letters);
+      result.lost++;
+      losses.set(place, [...(losses.get(place) ?? []), shown]);
     }
-    for (const [{ file, from }, words] of losses)
-      result.faults.push(`${file}:${from}: the ${format} lacks "${words.join(" ")}"`);
+    for (const [place, words] of losses)
+      result.faults.push(`${place}: the ${format} lacks "${words.join(" ")}"`);
   };
   hold(inHtml, inPdf, "PDF", new OneFormat(files, "tex"));
   hold(forPrint, inPdf, "PDF");

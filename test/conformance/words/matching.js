@@ -63,13 +63,23 @@ export function findWords(wanted, given) {
   const isOpen = (index, { passage }) => places[index] < 0 && wanted[index].passage === passage;
   const isEdge = (at) => at === text.letters.length || text.starts.has(at);
 
+  /** Takes the word `first` at `start`, and the words on both sides for as long as they go on alike. */
   function takeRun(first, start) {
-    for (let [index, at] = [first, start]; isOpen(index, wanted[first]); index++) {
-      const { letters } = wanted[index];
-      if (!fits(letters, at)) return;
-      places[index] = at;
-      isTaken.fill(1, at, at + letters.length);
-      at += letters.length;
+    const endOf = (index, at) => at + wanted[index].letters.length;
+    const goesOn = (index, at) => isOpen(index, wanted[first]) && fits(wanted[index].letters, at);
+    if (!goesOn(first, start)) return;
+    let [low, at] = [first, start];
+    while (low > 0 && goesOn(low - 1, at - wanted[low - 1].letters.length))
+      at -= wanted[--low].letters.length;
+    const run = [];
+    for (let index = low; goesOn(index, at); at = endOf(index++, at)) run.push([index, at]);
+    // A word must not be the mere start or end of another, but a number may have a footnote's mark after it.
+    const isWord = ([index]) => /^\p{L}+$/u.test(wanted[index].letters);
+    while (run.length && isWord(run.at(-1)) && !isEdge(endOf(...run.at(-1)))) run.pop();
+    while (run.length && isWord(run[0]) && !isEdge(run[0][1])) run.shift();
+    for (const [index, own] of run) {
+      places[index] = own;
+      isTaken.fill(1, own, endOf(index, own));
     }
   }
 

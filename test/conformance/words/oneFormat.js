@@ -70,24 +70,40 @@ function argumentsAt(text, start, count) {
   return values;
 }
 
+function lettersOf(source) {
+  return wordsOf(source.replace(/@[a-z]+(?![a-z]|\{\})/g, " "))
+    .map(({ letters }) => letters)
+    .join("");
+}
+
 export class OneFormat {
   /** `files` are texts by path. `format` is the one that lacks the words. */
   constructor(files, format) {
     this.lines = markFiles(files, format);
     this.definitions = definitionsIn([...this.lines.values()].flat());
     this.pieces = new Map();
+    this.spans = new Map();
   }
 
   /** Whether the source keeps a word that stands in these lines from the format. A word that is not written there goes with its lines. */
-  keeps({ file, from, to }, letters, isWritten) {
-    const lines = this.lines.get(file)?.slice(from - 1, to) ?? [];
-    if (lines.length > 0 && lines.every(({ isHidden }) => isHidden)) return true;
-    if (!this.pieces.has(file)) this.pieces.set(file, this.piecesOf(this.lines.get(file) ?? []));
-    return this.pieces
-      .get(file)
-      .some(
-        (piece) => piece.from <= to && piece.to >= from && (!isWritten || piece.letters.includes(letters)),
-      );
+  keeps(span, letters, isAdded) {
+    const key = `${span.file}:${span.from}:${span.to}`;
+    if (!this.spans.has(key)) this.spans.set(key, this.describe(span));
+    const { isHidden, pieces, written } = this.spans.get(key);
+    if (isHidden || pieces.some((piece) => piece.letters.includes(letters))) return true;
+    return pieces.length > 0 && (isAdded || !written.includes(letters));
+  }
+
+  describe({ file, from, to }) {
+    const all = this.lines.get(file) ?? [];
+    const lines = all.slice(from - 1, to);
+    if (!this.pieces.has(file)) this.pieces.set(file, this.piecesOf(all));
+    const pieces = this.pieces.get(file).filter((piece) => piece.from <= to && piece.to >= from);
+    return {
+      isHidden: lines.length > 0 && lines.every(({ isHidden }) => isHidden),
+      pieces,
+      written: pieces.length ? lettersOf(lines.map(({ text }) => text).join(" ")) : "",
+    };
   }
 
   piecesOf(lines) {
@@ -108,12 +124,7 @@ export class OneFormat {
       pieces.push({ from: line, to: line + count(inside), text: this.expanded(inside) });
     }
     return pieces
-      .map(({ text, ...span }) => ({
-        ...span,
-        letters: wordsOf(text.replace(/@[a-z]+(?![a-z]|\{\})/g, " "))
-          .map(({ letters }) => letters)
-          .join(""),
-      }))
+      .map(({ text, ...span }) => ({ ...span, letters: lettersOf(text) }))
       .filter(({ letters }) => letters);
   }
 

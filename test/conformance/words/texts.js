@@ -13,11 +13,12 @@ function numbered(passages) {
   return passages.flatMap((words, passage) => words.map((word) => Object.assign(word, { passage })));
 }
 
-/** A footnote follows the passage with its mark, as it does in print. */
+/** A footnote follows the passage with its mark, and a category its definition, as they do in print. */
 export function htmlWords(path) {
   const $ = load(readFileSync(path));
   const main = $("main");
   main.find(navigation).remove();
+  for (const category of main.find("dt > .category")) $(category.parent).append(" ", category);
   const notes = new Map(
     main
       .find(".footnotes > ol > li")
@@ -81,7 +82,9 @@ export function treeWords(blocks, settings, isLiteral) {
       else if (/^(?:style|link|reference)$/.test(node.type)) node.children.forEach(walk);
       else {
         text += " ";
-        later.push(node.category ?? [], node.children ?? []);
+        later.push(
+          node.category ? [...node.children, { type: "break" }, ...node.category] : (node.children ?? []),
+        );
       }
     };
     for (const node of nodes) {
