@@ -1,4 +1,5 @@
 import type { Report } from "./diagnostics.js";
+import { formulaOf, isFormula } from "./formulas.js";
 import { type Named, NameTable } from "./NameTable.js";
 import { type Division, originalName, outline } from "./outline.js";
 import { type Page, paginate } from "./pages.js";
@@ -11,10 +12,12 @@ import type {
   IndexEntry,
   Inline,
   Music,
+  Paragraph,
   Place,
   Reference,
   Root,
   Settings,
+  Style,
 } from "./tree.js";
 import { transliterate, type UrlScheme } from "./urlScheme.js";
 import { plainText, visit } from "./visit.js";
@@ -210,6 +213,7 @@ export class Document {
     else if (node.type === "menuEntry") this.menuReferences.push(node.reference);
     else if (node.type === "music") this.music.push(node);
     else if (node.type === "image") this.images.push(node);
+    else if (isFormula(node)) this.checkFormula(node);
     else if (!division) return;
     else if (node.type === "anchor" && !this.ids.has(node)) this.nameAnchor(node, division);
     else if (node.type === "heading") this.nameHeading(node, division);
@@ -219,6 +223,16 @@ export class Document {
       this.ids.set(node, id);
       this.indexEntries.push({ entry: node, division, id, heading: this.lastHeading });
     }
+  }
+
+  private checkFormula(node: Style | Paragraph): void {
+    const { fault } = formulaOf(node);
+    if (fault)
+      this.report(
+        "warning",
+        node.position.start,
+        `cannot set this formula (${fault}), so it is shown as written`,
+      );
   }
 
   /** Named floats count by kind within a numbered chapter, and else through the manual. */

@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { captionOf, listedFloats } from "../document/floats.js";
-import { mathMarkup } from "../document/math.js";
+import { formulaOf } from "../document/formulas.js";
 import type {
   Block,
   Container,
@@ -11,7 +11,6 @@ import type {
   Paragraph,
   Table,
 } from "../document/tree.js";
-import { plainText } from "../document/visit.js";
 import { aliases, anchor, permalink } from "./anchors.js";
 import { h } from "./element.js";
 import { printIndex } from "./indices.js";
@@ -19,8 +18,9 @@ import { menu } from "./menus.js";
 import { link, phraseHandlers } from "./phrases.js";
 import type { Handlers, State } from "./State.js";
 
-function paragraph(state: State, { children, preformatted, isMath }: Paragraph): ElementContent {
-  const formula = isMath && mathMarkup(plainText(children), true);
+function paragraph(state: State, node: Paragraph): ElementContent {
+  const { children, preformatted, isMath } = node;
+  const formula = isMath && formulaOf(node).markup;
   if (formula) return { type: "raw", value: formula };
   const content = state.inline(children);
   if (!preformatted) return h("p", {}, content);

@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
+import { formulaOf } from "../document/formulas.js";
 import { labelOf } from "../document/links.js";
-import { mathMarkup } from "../document/math.js";
 import type { Inline, Reference, Style, StyleName } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
@@ -35,8 +35,9 @@ const tags: Record<StyleName, [tag: string, className?: string]> = {
   plain: ["span"],
 };
 
-function style(state: State, { name, children }: Style): ElementContent | ElementContent[] {
-  const formula = name === "math" && mathMarkup(plainText(children), false);
+function style(state: State, node: Style): ElementContent | ElementContent[] {
+  const { name, children } = node;
+  const formula = name === "math" && formulaOf(node).markup;
   if (formula) return { type: "raw", value: formula };
   if (name === "plain") return state.inline(children);
   const [tag, className] = tags[name];

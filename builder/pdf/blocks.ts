@@ -10,7 +10,7 @@ import type {
   Paragraph,
   Table,
 } from "../document/tree.js";
-import { plainText, visit } from "../document/visit.js";
+import { visit } from "../document/visit.js";
 import { printIndex } from "./indices.js";
 import { formula } from "./math.js";
 import { codeBlock, music } from "./music.js";
@@ -49,7 +49,7 @@ function preformatted(state: State, nodes: readonly Inline[]): { source: string;
 }
 
 function paragraph(state: State, node: Paragraph): string {
-  const math = node.isMath && formula(plainText(node.children), true);
+  const math = node.isMath && formula(state, node);
   if (math) return math;
   if (!node.preformatted) return state.inline(node.children);
   const { source, markup } = preformatted(state, node.children);

@@ -35,8 +35,9 @@ const functions: Record<StyleName, string> = {
   plain: "",
 };
 
-function style(state: State, { name, children }: Style): string {
-  const math = name === "math" && formula(plainText(children), false);
+function style(state: State, node: Style): string {
+  const { name, children } = node;
+  const math = name === "math" && formula(state, node);
   if (math) return math;
   const inner = state.inline(children);
   if (name === "plain" || (name === "unbroken" && plainText(children).length * characterWidth > state.width))

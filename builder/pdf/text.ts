@@ -12,7 +12,7 @@ function pieces(word: string, longest: number): string[] {
     .flatMap((piece) => piece.match(new RegExp(`.{1,${longest}}`, "gsu")) ?? []);
 }
 
-function noteCharacters({ characters }: State, value: string, place: Place): void {
+export function noteCharacters({ characters }: State, value: string, place: Place): void {
   if (!/[^\0-~]/.test(value)) return;
   let { line } = place;
   for (const character of value) {
