@@ -2,11 +2,14 @@ import type { Report } from "../../document/diagnostics.js";
 import type { Place, Settings } from "../../document/tree.js";
 import { commands, indexOfCommand } from "../commands.js";
 import type { SourceFile, TexinfoOptions } from "../options.js";
+import type { TexMacro } from "../tex/TexInput.js";
+import { spareMacro } from "./alternatives.js";
 import type { Context, Macro } from "./context.js";
 import { directives } from "./directives.js";
 import { type Frame, Input } from "./Input.js";
 import { callMacro } from "./macros.js";
 import { FileSource } from "./sources.js";
+import { callInPrint } from "./tex.js";
 import type { Token } from "./tokens.js";
 
 const plainText = /[^@{},\n]+/y;
@@ -21,7 +24,7 @@ const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
 };
 
 const lastingCommands = new Set(
-  "macro rmacro linemacro unmacro alias definfoenclose set clear tex include verbatiminclude lilypondversion today".split(
+  "macro rmacro linemacro unmacro alias definfoenclose set clear tex inlineraw include verbatiminclude lilypondversion today".split(
     " ",
   ),
 );
@@ -34,6 +37,9 @@ export class Expander implements Context {
   readonly musicVersions = new Map<string, string>();
   readonly flags: Map<string, string>;
   readonly conditionals: { name: string; place: Place }[] = [];
+  readonly texMacros = new Map<string, TexMacro>();
+  readonly passedOver: SourceFile[] = [];
+  isInFormula = false;
   /** Counts the commands that define something for later, or take something from outside the text. */
   lastingEffects = 0;
   private atLineStart = true;
@@ -54,11 +60,29 @@ export class Expander implements Context {
     this.flags = new Map(Object.entries({ txicommandconditionals: "", ...options.flags }));
   }
 
+  get format(): string {
+    return this.input.callFormat ?? this.options.format;
+  }
+
   isCommand(name: string): boolean {
     const isIndex = this.settings.indices.has(indexOfCommand(name) ?? "");
     return (
       isIndex || commands.has(name) || directives.has(name) || this.macros.has(name) || this.aliases.has(name)
     );
+  }
+
+  tryAs(format: string, piece: SourceFile): ReturnType<Context["tryAs"]> {
+    const options = { ...this.options, flags: Object.fromEntries(this.flags), onMusic: undefined };
+    const other = new Expander(piece, options, { ...this.settings, flagsRead: new Set() }, () => {});
+    other.input.frame.format = format;
+    let isEmpty = true;
+    for (let token = other.next(); token.kind !== "eof"; token = other.next())
+      isEmpty &&= token.kind !== "music" && token.value.trim() === "";
+    return { macros: other.macros, isEmpty };
+  }
+
+  endLine(): void {
+    if (this.input.match(/[ \t]*(?=\n|@c(?:omment)?\s)/y)) this.takeLine();
   }
 
   takeLine(): string {
@@ -103,6 +127,7 @@ export class Expander implements Context {
     const character = source.text.charAt(offset);
     if (character === "@") {
       this.input.callDepth = frame.depth;
+      this.input.callFormat = frame.format;
       return this.command(this.input.take(commandName).slice(1), start);
     }
     if (character === "") return this.finish(start);
@@ -123,14 +148,20 @@ export class Expander implements Context {
 
   private command(written: string, start: Place): Token | undefined {
     const name = this.aliases.get(written) ?? written;
-    const macro = this.macros.get(name);
+    const macro = (this.input.callFormat && spareMacro(this, name)) || this.macros.get(name);
     if (macro) {
       callMacro(this, name, start, macro);
       return undefined;
     }
-    if (lastingCommands.has(name)) this.lastingEffects++;
     const directive = directives.get(name);
-    return directive ? directive(this, name, start) : { kind: "command", value: name, start, end: start };
+    if (!directive) {
+      const isDone = this.options.format === "tex" && !this.isCommand(name) && callInPrint(this, name, start);
+      return isDone ? undefined : { kind: "command", value: name, start, end: start };
+    }
+    const passed = this.passedOver.length;
+    const token = directive(this, name, start);
+    if (lastingCommands.has(name) || this.passedOver.length > passed) this.lastingEffects++;
+    return token;
   }
 
   private finish(start: Place): Token {

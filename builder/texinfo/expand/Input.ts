@@ -13,6 +13,10 @@ export interface Frame {
   path?: string;
   /** A token that is due when everything above this frame has been read. */
   token?: Token;
+  /** Present if it is read as another format would, for want of a form for this one. */
+  format?: string;
+  /** Present if the frame is what a macro has made of these arguments. */
+  call?: { name: string; values: Source[] };
 }
 
 /** The text still to be read: a stack of files and expansions, the innermost on top. */
@@ -22,6 +26,8 @@ export class Input {
   private count = 0;
   /** The depth of the command being carried out, whose own frame may already be used up. */
   callDepth = 0;
+  /** Likewise its frame's `format`. */
+  callFormat: string | undefined;
 
   constructor(
     source: Source,
@@ -107,12 +113,39 @@ export class Input {
     return text;
   }
 
+  /**
+   * Reads up to the `@end` that closes a block, wherever in a line it stands, and no further. If the block
+   * `nests`, an inner one needs its own. Reports a block that its file does not close.
+   */
+  textUntilEnd(name: string, opened: Place, nests: boolean): string {
+    const closer = `@end[ \\t]+${name}(?![\\w-])`;
+    const opener = `^[ \\t]*@${name}(?![\\w-])|@${name}(?![\\w-])(?=.*${closer})`;
+    const marks = new RegExp(`@@|@c(?:omment)?[ \\t].*|@verb\\{(.).*?\\1\\}|(${closer})|(${opener})`, "gm");
+    const file = this.frames.findLast(({ path }) => path !== undefined);
+    let text = "";
+    for (let open = 1; this.peek() !== "" && file && this.frames.includes(file); ) {
+      const frame = this.frame;
+      const { offset, source } = frame;
+      marks.lastIndex = offset;
+      for (let match = marks.exec(source.text); match; match = marks.exec(source.text)) {
+        if (match[3] && nests) open++;
+        if (!match[2] || --open > 0) continue;
+        frame.offset = marks.lastIndex;
+        return text + source.text.slice(offset, match.index);
+      }
+      text += source.text.slice(offset);
+      frame.offset = source.text.length;
+    }
+    this.report("error", opened, `@${name} is never closed by @end ${name}`);
+    return text;
+  }
+
   isReading(path: string): boolean {
     return this.frames.some((frame) => frame.path === path);
   }
 
   /** Makes `source` the next thing to read. `what` names it if it runs away. */
-  push(source: Source, call: Place, what: string, path?: string): void {
+  push(source: Source, call: Place, what: string, own: Pick<Frame, "path" | "format" | "call"> = {}): void {
     this.length += source.text.length;
     if (this.length > limits.expandedLength || ++this.count > limits.expansions) {
       this.report("error", call, `${what} makes the manual grow beyond all bounds; the rest is not read`);
@@ -125,7 +158,7 @@ export class Input {
       );
       this.frames.length = this.frames.findLastIndex((frame) => frame.path !== undefined) + 1;
     } else {
-      this.frames.push({ source, offset: 0, depth: this.callDepth + 1, path });
+      this.frames.push({ source, offset: 0, depth: this.callDepth + 1, format: this.callFormat, ...own });
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Report } from "../../document/diagnostics.js";
 import type { Place, Settings } from "../../document/tree.js";
-import type { TexinfoOptions } from "../options.js";
+import type { SourceFile, TexinfoOptions } from "../options.js";
+import type { TexMacro } from "../tex/TexInput.js";
 import type { Input } from "./Input.js";
 import type { Token } from "./tokens.js";
 
@@ -25,6 +26,18 @@ export interface Context {
   readonly musicVersions: Map<string, string>;
   /** The conditionals that hold and are not closed yet. */
   readonly conditionals: { name: string; place: Place }[];
+  /** What `@tex` blocks have defined. */
+  readonly texMacros: Map<string, TexMacro>;
+  /** The conditionals that print has passed over, and that may define macros. */
+  readonly passedOver: SourceFile[];
+  /** Whose conditionals hold for the command being carried out. */
+  readonly format: string;
+  /** Set by the parser. */
+  isInFormula: boolean;
+  /** What a piece of the manual would give to another format. Nothing is reported, and nothing lasts. */
+  tryAs(format: string, piece: SourceFile): { macros: Map<string, Macro>; isEmpty: boolean };
+  /** Passes over the rest of the command's line if that is blank. Words there stay to be read. */
+  endLine(): void;
   /** Reads the rest of the command's line, less a comment. A line with nothing else on it leaves no trace. */
   takeLine(): string;
   isCommand(name: string): boolean;

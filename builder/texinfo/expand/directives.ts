@@ -1,5 +1,6 @@
 import type { Place } from "../../document/tree.js";
 import type { SourceFile } from "../options.js";
+import { texParameters } from "../tex/assignments.js";
 import { conditionals } from "./conditionals.js";
 import type { Context, Directive } from "./context.js";
 import { compileMacro, defineMacro } from "./macros.js";
@@ -51,19 +52,17 @@ const comment: Directive = (context, _name, start) => {
   return undefined;
 };
 
-/** Within `@iftex`, a manual may set the parameters of TeX itself. */
 const texParameter: Directive = (context, name, start) => {
   if (context.options.format !== "tex") return { kind: "command", value: name, start, end: start };
   context.takeLine();
   return undefined;
 };
 
-const texParameters =
-  "tableindent itemindent itemmargin lispnarrowing parindent parskip baselineskip hfuzz vfuzz hbadness vbadness tolerance overfullrule hoffset voffset normaloffset bindingoffset global let chapheadingskip secheadingskip subsecheadingskip urlcolor linkcolor pageno";
-
 const table: Record<string, Directive> = {
   ...conditionals,
-  ...Object.fromEntries(texParameters.split(" ").map((name) => [name, texParameter])),
+  ...Object.fromEntries(
+    [...texParameters, "global", "let", "urlcolor", "linkcolor"].map((name) => [name, texParameter]),
+  ),
   c: comment,
   comment,
   macro: defineMacro,
@@ -101,7 +100,7 @@ const table: Record<string, Directive> = {
     if (!file) return undefined;
     const text = file.text.endsWith("\n") ? file.text : `${file.text}\n`;
     if (isOwnFile(file.path)) context.report("error", start, `"${file.path}" includes itself`);
-    else context.input.push(new FileSource(file.path, text), start, "@include", file.path);
+    else context.input.push(new FileSource(file.path, text), start, "@include", { path: file.path });
     return undefined;
   },
 
@@ -110,8 +109,13 @@ const table: Record<string, Directive> = {
     return file && { kind: "verbatim", value: file.text, start, end: start };
   },
 
-  verbatim({ input }, name, start) {
-    input.restOfLine();
+  verbatim({ input, report }, name, start) {
+    const rest = input
+      .restOfLine()
+      .text.replace(/@c(?:omment)?\b.*/, "")
+      .trim();
+    if (rest)
+      report("warning", start, `leaving out "${rest}": the text of @verbatim starts on the next line`);
     input.skipLineBreak();
     return { kind: "verbatim", value: input.linesUntilEnd(name, start), start, end: start };
   },
@@ -132,7 +136,7 @@ const table: Record<string, Directive> = {
     const value = context.input.match(/[ \t]*([\w-]*)/y)?.[1] ?? "";
     const open = context.conditionals.findLastIndex(({ name }) => name === value);
     if (open >= 0) {
-      context.takeLine();
+      context.endLine();
       context.conditionals.splice(open, 1);
       return undefined;
     }

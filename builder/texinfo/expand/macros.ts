@@ -131,8 +131,7 @@ function macroArguments(context: Context, name: string, start: Place, { arity, t
 }
 
 /** The body is blamed on the call, and each argument on the place where it was written. */
-export function callMacro(context: Context, name: string, start: Place, macro: Macro): void {
-  const values = macroArguments(context, name, start, macro);
+export function expansionOf(macro: Macro, values: readonly Source[], start: Place): Source {
   const parts = macro.body.map((part): Source => {
     if (typeof part === "string") return fixedSource(part, start);
     const value = values[part.parameter] ?? fixedSource("", start);
@@ -140,5 +139,13 @@ export function callMacro(context: Context, name: string, start: Place, macro: M
       ? { text: value.text.replaceAll("\n", " "), locate: (at) => value.locate(at) }
       : value;
   });
-  context.input.push(joinSources(parts, start), start, `@${name}`);
+  return joinSources(parts, start);
+}
+
+export function callMacro(context: Context, name: string, start: Place, macro: Macro, format?: string): void {
+  const values = macroArguments(context, name, start, macro);
+  context.input.push(expansionOf(macro, values, start), start, `@${name}`, {
+    call: { name, values },
+    format: format ?? context.input.callFormat,
+  });
 }

@@ -123,11 +123,23 @@ export class Recaller {
   }
 
   private circumstances({ settings, levelShift }: State, expander: Expander, file: string): string {
-    const { macros, aliases, flags, lastingEffects, conditionals, musicVersions, options } = expander;
+    const {
+      macros,
+      texMacros,
+      passedOver,
+      aliases,
+      flags,
+      lastingEffects,
+      conditionals,
+      musicVersions,
+      options,
+    } = expander;
     if (this.definitions.lastingEffects !== lastingEffects)
       this.definitions = {
         lastingEffects,
-        text: digest(JSON.stringify([[...macros], [...aliases], [...flags], options.format])),
+        text: digest(
+          JSON.stringify([[...macros], [...texMacros], passedOver, [...aliases], [...flags], options.format]),
+        ),
       };
     const { copying, titlePage, indices, flagsRead, ...rest } = settings;
     const own = [
