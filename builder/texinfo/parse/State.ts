@@ -30,6 +30,8 @@ export interface TextMode {
   oneLine?: boolean;
   /** Braces may stand without a command. */
   bareBraces?: boolean;
+  /** Commands that Texinfo lacks are those of TeX. */
+  formula?: boolean;
   /** The phrase is part of an index entry. */
   indexEntry?: boolean;
 }
@@ -42,6 +44,7 @@ export class State {
     preformatted: undefined,
     oneLine: false,
     bareBraces: false,
+    formula: false,
     indexEntry: false,
   };
   /** The names of the open blocks; "}" for one that a brace closes. */
@@ -137,8 +140,10 @@ export class State {
   within<Result>(mode: Partial<TextMode>, read: () => Result): Result {
     const outer = this.mode;
     this.mode = Object.assign({ ...outer }, mode);
+    this.expander.isInFormula = this.mode.formula === true;
     const result = read();
     this.mode = outer;
+    this.expander.isInFormula = outer.formula === true;
     return result;
   }
 

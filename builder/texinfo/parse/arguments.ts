@@ -88,7 +88,9 @@ export function braceArguments(state: State, command: Token, isCode: readonly bo
 export function braceBlocks(state: State, command: Token): Block[] {
   if (!openBrace(state, command)) return [];
   state.open.push("}");
-  const blocks = state.within({ code: false, preformatted: undefined, oneLine: false }, () => state.blocks());
+  const blocks = state.within({ code: false, preformatted: undefined, oneLine: false, formula: false }, () =>
+    state.blocks(),
+  );
   state.open.pop();
   closeBrace(state, command);
   return blocks;

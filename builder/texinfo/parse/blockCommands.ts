@@ -38,8 +38,17 @@ export function container(
   { name, preformatted, small }: Command & { kind: "container" },
 ): Container {
   const argument = lineArgument(state);
+  // The words after @example name its language.
+  if (preformatted && name !== "example" && argument.length)
+    state.report(
+      "warning",
+      command.start,
+      `leaving out "${plainText(argument)}": the text of @${command.value} starts on the next line`,
+    );
   const bareBraces = command.value === "displaymath";
-  const mode = preformatted ? { preformatted, code: preformatted === "code", bareBraces } : {};
+  const mode = preformatted
+    ? { preformatted, code: preformatted === "code", bareBraces, formula: bareBraces }
+    : {};
   const blocks = untilEnd(state, command, () => state.within(mode, () => state.blocks()));
   if (bareBraces) for (const block of blocks) if (block.type === "paragraph") block.isMath = true;
   const children = preformatted ? blocks : withLead(argument, blocks, command);

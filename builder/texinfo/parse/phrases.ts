@@ -62,19 +62,35 @@ function accent(state: State, command: Token, mark: string): Inline[] {
   return [textNode((first + mark + rest.join("")).normalize("NFC"), state.spanFrom(command))];
 }
 
+function glyph(state: State, token: Token, value: string): Inline[] {
+  const text = textNode(value, token);
+  // A formula must tell these from TeX's own signs.
+  const isSign = state.mode.formula && /[{}&\\]/.test(value);
+  const node: Inline = isSign
+    ? { type: "style", name: "plain", children: [text], position: text.position }
+    : text;
+  const hasBraces = /^[A-Za-z]/.test(token.value) && state.peek().kind === "open";
+  return hasBraces ? [node, ...braceArgument(state, token)] : [node];
+}
+
+/** To TeX, `@times` is `\times`. Whether it exists shows when the formula is set. */
+function texCommand(state: State, token: Token): Inline[] {
+  if (state.peek().kind === "open" && state.peek(1).kind === "close") braceArgument(state, token);
+  return [textNode(`\\${token.value} `, token)];
+}
+
 function command(state: State, token: Token): Inline[] {
   const known = state.commandOf(token);
   switch (known?.kind) {
     case "glyph":
-      if (/^[A-Za-z]/.test(token.value) && state.peek().kind === "open")
-        return [textNode(known.text, token), ...braceArgument(state, token)];
-      return [textNode(known.text, token)];
+      return glyph(state, token, known.text);
     case "accent":
       return accent(state, token, known.mark);
     case "style": {
       const mode = {
         code: known.code ?? state.mode.code,
         bareBraces: state.mode.bareBraces || known.name === "math",
+        formula: state.mode.formula || known.name === "math",
       };
       return [
         {
@@ -95,7 +111,7 @@ function command(state: State, token: Token): Inline[] {
       skipLine(state);
       return [];
     default:
-      return unknownCommand(state, token);
+      return state.mode.formula ? texCommand(state, token) : unknownCommand(state, token);
   }
 }
 
