@@ -45,6 +45,16 @@ export function lineText(state: State): string {
   return plainText(lineArgument(state, { code: true, bareBraces: true }));
 }
 
+/** After a command that takes no argument. Words on its line stay to be read. */
+export function endLine(state: State): void {
+  if (state.peek().kind === "open" && state.peek(1).kind === "close") {
+    state.next();
+    state.next();
+  }
+  state.skipSpace();
+  state.accept("newline");
+}
+
 /** Passes over a line whose commands we have no use for. */
 export function skipLine(state: State): void {
   while (state.peek().kind !== "eof" && state.next().kind !== "newline");

@@ -2,7 +2,7 @@ import type { Block, Container, Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Command } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { lineArgument, lineText, skipLine, textNode, untilEnd } from "./arguments.js";
+import { endLine, lineArgument, lineText, textNode, untilEnd } from "./arguments.js";
 import { definitionBlock } from "./definitions.js";
 import { enumerate, itemize, multitable, table } from "./lists.js";
 import { menu } from "./menus.js";
@@ -12,7 +12,7 @@ import type { State } from "./State.js";
 type Handler = (state: State, command: Token) => Block[];
 
 function body(state: State, command: Token): Block[] {
-  skipLine(state);
+  endLine(state);
   return untilEnd(state, command, () => state.blocks());
 }
 

@@ -1,7 +1,7 @@
 import { joinIdeographicLines } from "../../document/lineJoins.js";
 import type { Block, Inline, Paragraph } from "../../document/tree.js";
 import type { Token } from "../expand/tokens.js";
-import { isInvisible, lineArgument, skipLine, textNode, trimPhrase } from "./arguments.js";
+import { endLine, isInvisible, lineArgument, textNode, trimPhrase } from "./arguments.js";
 import { blockCommands, container } from "./blockCommands.js";
 import { definition } from "./definitions.js";
 import { lineCommands } from "./lineCommands.js";
@@ -50,7 +50,7 @@ function command(state: State, token: Token): Block[] {
       return [definition(state, token, known)];
     case "paper":
       state.settings.paper = known.paper;
-      skipLine(state);
+      endLine(state);
       return [];
     case "heading":
       return [

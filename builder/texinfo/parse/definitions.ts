@@ -1,7 +1,7 @@
 import type { Inline, Item, StyleName, Table, Term } from "../../document/tree.js";
 import type { Command, DefinitionField } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { braceArgument, lineArgument, skipLine, textNode, untilEnd } from "./arguments.js";
+import { braceArgument, endLine, lineArgument, textNode, untilEnd } from "./arguments.js";
 import { simpleEntry } from "./indexEntries.js";
 import type { State } from "./State.js";
 
@@ -69,6 +69,6 @@ export function definition(state: State, command: Token, known: Definition): Tab
 }
 
 export function definitionBlock(state: State, command: Token): Table[] {
-  skipLine(state);
+  endLine(state);
   return [withBody(state, command, [])];
 }

@@ -2,7 +2,7 @@ import { parseLength, pointsPerMillimetre } from "../../../engine/options.js";
 import type { Block, ContainerName, NodeStart } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
-import { braceBlocks, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
+import { braceBlocks, endLine, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
 import type { State } from "./State.js";
 import { typeset } from "./typography.js";
 
@@ -12,7 +12,7 @@ const pointsPerLine = 12;
 
 function marker(type: "pageBreak" | "contents" | "insertCopying"): Handler {
   return (state, command) => {
-    skipLine(state);
+    endLine(state);
     return [{ type, position: state.spanFrom(command) }];
   };
 }

@@ -1,6 +1,6 @@
 import type { Inline } from "../../document/tree.js";
 import type { Token } from "../expand/tokens.js";
-import { skipLine, untilEnd } from "./arguments.js";
+import { endLine, untilEnd } from "./arguments.js";
 import type { State } from "./State.js";
 
 const inlineTag =
@@ -17,7 +17,7 @@ export function startsBlockHtml(state: State): boolean {
 
 /** The inside of `@html`: its text is HTML, and commands in it work as they do anywhere. */
 export function rawHtml(state: State, command: Token): Inline[] {
-  skipLine(state);
+  endLine(state);
   const mode = { code: true, preformatted: "code", bareBraces: true, oneLine: false } as const;
   const nodes = untilEnd(state, command, () =>
     state.within(mode, () => state.phrase({ until: "paragraph" })),
