@@ -1,7 +1,7 @@
 import type { Code, ListItem, Nodes, Table } from "mdast";
+import { columnShares } from "../document/columns.js";
 import { joinIdeographicLines } from "../document/lineJoins.js";
 import type { Block, Inline, Item, Row, Span } from "../document/tree.js";
-import { plainText } from "../document/visit.js";
 import { fencedMusic, isMusic } from "./music.js";
 import { isComment, phrases } from "./phrases.js";
 import { type State, spanOf } from "./State.js";
@@ -40,22 +40,17 @@ function item(state: State, node: ListItem): Item {
   return { type: "item", children, position };
 }
 
-/** A column's share grows with its longest text, but more slowly. */
 function table(state: State, node: Table): Block {
-  const lengths: number[] = [];
   const rows = node.children.map((row, index): Row => {
-    const cells = row.children.map((cell, column): Item => {
+    const cells = row.children.map((cell): Item => {
       const [children, position] = [phrases(state, cell.children), spanOf(state, cell)];
-      lengths[column] = Math.max(lengths[column] ?? 4, plainText(children).length);
       return { type: "item", children: children.length ? [paragraph(children, position)] : [], position };
     });
     return { type: "row", isHead: index === 0, children: cells, position: spanOf(state, row) };
   });
-  const weights = lengths.map((length) => length ** 0.6);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
   return {
     type: "multitable",
-    fractions: weights.map((weight) => weight / total),
+    fractions: columnShares(rows),
     children: rows,
     position: spanOf(state, node),
   };
