@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import { VFile } from "vfile";
 import { type Report, startOf } from "../document/diagnostics.js";
+import { readRawHtml } from "../document/rawHtml/readRawHtml.js";
 import type { Music, Root } from "../document/tree.js";
 import { NodeMemory } from "../texinfo/NodeMemory.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
@@ -96,12 +97,7 @@ export function servesBigPage(project: Project, edition: Edition, { data }: Root
   return !hasBigPageFlag(project, edition) || !data.flagsRead.has("bigpage");
 }
 
-/** Parses an edition as one output format sees it. Undefined if its main file cannot be generated. */
-export async function loadTree(
-  project: Project,
-  edition: Edition,
-  reading: Reading,
-): Promise<Root | undefined> {
+async function parseEdition(project: Project, edition: Edition, reading: Reading): Promise<Root | undefined> {
   const { sources, format, lilypondVersion, onMusic, memory } = reading;
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);
@@ -140,4 +136,14 @@ export async function loadTree(
   for (const [name, isMade] of awaited.outcomes)
     sources.note(`the generated file "${basename(name)}"`, isMade);
   return root;
+}
+
+/** Parses an edition as one output format sees it. Undefined if its main file cannot be generated. */
+export async function loadTree(
+  project: Project,
+  edition: Edition,
+  reading: Reading,
+): Promise<Root | undefined> {
+  const root = await parseEdition(project, edition, reading);
+  return root && reading.format === "pdf" ? readRawHtml(root, reading.sources.report) : root;
 }
