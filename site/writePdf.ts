@@ -107,6 +107,7 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
     language,
     words: wordsFor(language),
     links: linker,
+    report: sources.report,
     example: (music) => drawn.get(music),
     image: (image) => images.get(image),
   });

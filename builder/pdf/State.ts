@@ -1,8 +1,9 @@
 import type { Drawing } from "../../engine/drawing/picture.js";
 import type { Document, Location } from "../document/Document.js";
+import type { Report } from "../document/diagnostics.js";
 import type { Links } from "../document/links.js";
 import type { Division } from "../document/outline.js";
-import type { Block, Image, Inline, Music, Place } from "../document/tree.js";
+import type { AnyNode, Block, Image, Inline, Music, Place } from "../document/tree.js";
 import type { Words } from "../document/words.js";
 
 export interface PdfExample {
@@ -19,6 +20,7 @@ export interface PdfSurroundings {
   language: string;
   words: Words;
   links: Links;
+  report: Report;
   example(music: Music): PdfExample;
   /** With its own size in points. */
   image(image: Image): { path: string; width: number; height: number; words?: Drawing["words"] } | undefined;
@@ -34,6 +36,8 @@ export interface State extends PdfSurroundings {
   isInLink: boolean;
   /** Each character beyond ASCII, and where it first stands. */
   characters: Map<string, Place>;
+  /** The nodes whose handlers have given something. */
+  shown: Set<AnyNode>;
   label(location: Pick<Location, "id">): string;
   inline(nodes: readonly Inline[]): string;
   blocks(nodes: readonly Block[]): string;

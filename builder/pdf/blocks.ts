@@ -35,6 +35,7 @@ function preformatted(state: State, nodes: readonly Inline[]): { source: string;
     children
       .map((node) => {
         if (node.type !== "text") return inline([node]);
+        state.shown.add(node);
         return breakable(
           state,
           node.value,
@@ -190,11 +191,7 @@ export const blockHandlers: Handlers<Block> = {
       "v",
       Number.isFinite(node.points) ? points(Math.max(0, Math.min(node.points, state.height))) : "1fr",
     ),
-  // Anchors within the author's HTML still are targets.
-  htmlBlock: (state, { children }) =>
-    children
-      .map((child) => (child.type === "anchor" || child.type === "indexEntry" ? anchor(state, child) : ""))
-      .join(""),
+  htmlBlock: (state, { children }) => state.inline(children),
   menu: () => "",
   node: () => "",
   section: () => "",

@@ -133,6 +133,7 @@ export const phraseHandlers: Handlers<Inline> = {
   anchor,
   indexEntry: anchor,
   music: inlineMusic,
+  // What has a meaning on paper has become other nodes by now.
   html: () => "",
   break: () => "#linebreak()",
 

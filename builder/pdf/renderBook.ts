@@ -4,16 +4,20 @@ import type { Block, Inline, Place } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { languageTag } from "../document/words.js";
 import { blockHandlers } from "./blocks.js";
+import { reportOmissions } from "./omissions.js";
 import { phraseHandlers } from "./phrases.js";
 import type { Handlers, PdfSurroundings, State } from "./State.js";
 import { array, call, content, points, quoted } from "./syntax.js";
+import { titlePages } from "./titlePages.js";
 
 export const templatePath = "/template.typ";
 /** Above and below the text, as a share of the paper's height. */
 const verticalMargin = 0.085;
 
 function render<Node extends Block | Inline>(state: State, handlers: Handlers<Node>, node: Node): string {
-  return (handlers[node.type as Node["type"]] as (state: State, node: Node) => string)(state, node);
+  const markup = (handlers[node.type as Node["type"]] as (state: State, node: Node) => string)(state, node);
+  if (markup) state.shown.add(node);
+  return markup;
 }
 
 /** A mark goes into the text that follows it, so that a page break cannot part them. */
@@ -42,6 +46,7 @@ function createState(surroundings: PdfSurroundings): State {
     isNested: false,
     isInLink: false,
     characters: new Map(),
+    shown: new Set(),
     label({ id }) {
       if (!labels.has(id)) labels.set(id, `<l${labels.size.toString(36)}>`);
       return labels.get(id) as string;
@@ -108,41 +113,6 @@ function contents(state: State, heading: string, deepest: number): string {
   return lines.length ? `${call("contents", quoted(heading), `short:${deepest === 1}`, array(lines))}\n` : "";
 }
 
-/** What follows `@page`, or a space that fills the page, belongs on the back of the title page. */
-function titlePages(state: State): string {
-  const { titlePage, copying } = state.document.settings;
-  const { position } = state.document.root;
-  const plain: Block[] = [
-    {
-      type: "container",
-      name: "title",
-      children: [
-        { type: "paragraph", children: state.document.settings.title ?? state.document.top.title, position },
-      ],
-      position,
-    },
-    ...(copying.length
-      ? [
-          { type: "pageBreak", position } as const,
-          { type: "space", points: Infinity, position } as const,
-          ...copying,
-        ]
-      : []),
-  ];
-  const all = titlePage.length ? titlePage : plain;
-  const turn = all.findIndex(
-    (block) => block.type === "pageBreak" || (block.type === "space" && block.points === Infinity),
-  );
-  const [front, back] =
-    turn < 0
-      ? [all, []]
-      : [
-          all.slice(0, turn),
-          all.slice(turn).filter((block, index) => index > 0 || block.type !== "pageBreak"),
-        ];
-  return `${call("title-pages", content(state.blocks(front)), back.length ? content(state.blocks(back)) : "none")}\n`;
-}
-
 /** A manual as Typst source, and the characters in it that a font may lack. */
 export function renderBook(surroundings: PdfSurroundings): {
   source: string;
@@ -186,5 +156,6 @@ export function renderBook(surroundings: PdfSurroundings): {
     hasText || !chapters
       ? `${front}#show: main-matter\n${top}${chapters}`
       : `${front}${top}#show: main-matter\n${chapters}`;
+  reportOmissions(document, state.shown, state.report);
   return { source: setup + source, characters: state.characters, setup };
 }
