@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures pdf texinfo book translations releases]
+// Usage: npm run conformance [-- html pictures pdf texinfo book translations releases words]
 import { checkBook } from "./book.js";
 import { checkHtml } from "./html.js";
 import { checkPdfs } from "./pdf.js";
@@ -7,6 +7,7 @@ import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTranslations } from "./translations.js";
+import { checkWords } from "./words.js";
 
 const parts = {
   html: checkHtml,
@@ -16,6 +17,7 @@ const parts = {
   book: checkBook,
   translations: checkTranslations,
   releases: checkReleases,
+  words: checkWords,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
