@@ -14,6 +14,7 @@ import {
   summarizeDiagnostics,
 } from "./shared/diagnostics.js";
 import { declare, type Flags } from "./shared/flags.js";
+import { revise } from "./shared/revise.js";
 
 /** `path` is a tree, or itself a folder of snippets. */
 async function open(
@@ -107,11 +108,21 @@ export function snippetsCommand(program: Command): void {
     [],
     ["snippets index"],
   ).action(async (path: string | undefined) => {
-    const { collections, sources } = await open(path);
-    const { rewriteLists } = await import("../builder/project/snippets/maintenance.js");
-    const changed = collections.flatMap((collection) => rewriteLists(collection, sources));
-    process.stdout.write(
-      changed.map((file) => `Wrote ${shownPath(file)}\n`).join("") || "The lists agree with the tags\n",
-    );
+    const { collections, sources, diagnostics } = await open(path);
+    const { listRevisions } = await import("../builder/project/snippets/maintenance.js");
+    const revisions = collections.flatMap((collection) => listRevisions(collection, sources));
+    // A snippet that cannot be read would drop out of its lists.
+    if (exitStatus(diagnostics.all)) {
+      process.stderr.write(
+        `${diagnostics.all.map(formatDiagnostic).join("")}partbook: error: no list was changed\n`,
+      );
+      process.exitCode = 1;
+    } else if (await revise(resolve(path ?? "."), revisions)) {
+      const lines = revisions.map(
+        ({ path: file, dropped }) =>
+          `Wrote ${shownPath(file)}${dropped.length ? `, without ${dropped.join(", ")}` : ""}\n`,
+      );
+      process.stdout.write(lines.join("") || "The lists agree with the tags\n");
+    }
   });
 }

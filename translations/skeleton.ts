@@ -1,11 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { isMarkdown, languageFolders } from "../builder/project/findProject.js";
 import { markdownFiles } from "../builder/project/markdownManual.js";
 import type { Edition, Project } from "../builder/project/Project.js";
 import { isWithin, type Sources } from "../builder/project/Sources.js";
-import { errorCode } from "../engine/errors.js";
-import type { Edit } from "../engine/source/edit.js";
+import { applyEdits, declaredEncoding, type Edit, newFile, type Revision } from "../engine/source/edit.js";
 import { stampEdit } from "./marker.js";
 import { sectionsOf } from "./sections.js";
 
@@ -21,6 +19,7 @@ export function originalsOf(project: Project, edition: Edition, sources: Sources
     return index ? [index, ...chapters] : chapters;
   }
   const source = languageFolders(project).get(project.sourceLanguage) as string;
+  sources.encoding = declaredEncoding(sources.read(edition.path).text);
   const files = new Set([edition.path]);
   for (const file of files) {
     for (const [, , name = ""] of sources.read(file).text.matchAll(includeLine)) {
@@ -29,12 +28,6 @@ export function originalsOf(project: Project, edition: Edition, sources: Sources
     }
   }
   return [...files];
-}
-
-function applied(text: string, edits: readonly Edit[]): string {
-  return edits
-    .toSorted((a, b) => b.from - a.from)
-    .reduce((result, edit) => result.slice(0, edit.from) + edit.text + result.slice(edit.to), text);
 }
 
 /** The original's text, with each node marked as untranslated and tied to its original. */
@@ -49,17 +42,17 @@ function skeletonText(path: string, original: string, commit: string): string {
         : `@translationof ${name}\n@untranslated\n`;
       return { from: bodyStart, to: bodyStart, text: lines };
     });
-  return applied(text, [...marks, stampEdit(path, text, commit)]);
+  return applyEdits(text, [...marks, stampEdit(path, text, commit)]);
 }
 
-/** Writes a translation to start from. A file that exists is kept as it is. */
-export function writeSkeleton(
+/** The files of a translation to start from. */
+export function skeletonOf(
   project: Project,
   edition: Edition,
   language: string,
   commit: string,
   sources: Sources,
-): { path: string; isNew: boolean }[] {
+): Revision[] {
   const source = languageFolders(project).get(project.sourceLanguage) as string;
   const originals = originalsOf(project, edition, sources);
   return originals.map((original) => {
@@ -70,16 +63,9 @@ export function writeSkeleton(
       .replace(includeLine, (line, command: string, name: string) => {
         const named = join(project.folder, name);
         return originals.includes(named) && source !== project.folder
-          ? `${command}${language}/${relative(source, named)}`
+          ? `${command}${language}/${relative(source, named).replaceAll(sep, "/")}`
           : line;
       });
-    mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(path, text, { flag: "wx" });
-      return { path, isNew: true };
-    } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
-      return { path, isNew: false };
-    }
+    return newFile(path, text);
   });
 }

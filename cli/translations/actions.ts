@@ -1,12 +1,13 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { didYouMean } from "../../builder/document/suggestions.js";
 import { findProject, selectEditions } from "../../builder/project/findProject.js";
+import type { Project } from "../../builder/project/Project.js";
 import { Disk, Sources } from "../../builder/project/Sources.js";
 import { counted } from "../../engine/counted.js";
 import { SetupError } from "../../engine/errors.js";
-import { readText } from "../../engine/source/decode.js";
-import { editFile } from "../../engine/source/edit.js";
+import { decodeText, readText } from "../../engine/source/decode.js";
+import { declaredEncoding, type Revision } from "../../engine/source/edit.js";
 import { isFile } from "../../engine/source/searchPath.js";
 import { Diagnostics } from "../../site/Diagnostics.js";
 import { cacheFolderOf } from "../../site/Tools.js";
@@ -14,11 +15,12 @@ import { stampEdit } from "../../translations/marker.js";
 import { findPairs, type Pair, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
 import { sectionsOf } from "../../translations/sections.js";
-import { originalsOf, writeSkeleton } from "../../translations/skeleton.js";
+import { originalsOf, skeletonOf } from "../../translations/skeleton.js";
 import { type Checked, type Checking, checkTranslations, shallowNotice } from "../../translations/status.js";
 import { musicUpdates } from "../../translations/syncMusic.js";
 import { formatDiagnostic, printJson, shownPath } from "../shared/diagnostics.js";
 import type { Flags } from "../shared/flags.js";
+import { revise } from "../shared/revise.js";
 import { diffText, statusText } from "./text.js";
 
 const print = (text: string): void => void process.stdout.write(text);
@@ -76,6 +78,32 @@ async function check(opened: Omit<Checking, "cacheFolder">, flags: Flags, only?:
   return checked.filter(({ status: { manual } }) => flags.manual?.includes(manual) ?? true);
 }
 
+/** The translation as its manual reads it: an included file has the encoding that the main file declares. */
+function readTranslation(
+  { editions }: Project,
+  { path, language, manual }: Pair,
+): Revision & { before: string } {
+  const mains = editions.filter((edition) => edition.language === language && isFile(edition.path));
+  const own = mains.filter((edition) => edition.manual === manual);
+  const declared = (own.length ? own : mains).map((edition) => declaredEncoding(readText(edition.path).text));
+  // A file that several manuals share must suit the narrowest of them.
+  const encoding = /\.(?:md|i?html)$/.test(path)
+    ? undefined
+    : declared.find((name) => name && !/^utf/i.test(name));
+  return { path, before: decodeText(readFileSync(path), encoding).text, edits: [], encoding };
+}
+
+/** The files may be of several trees. None is changed unless all can be. */
+async function reviseAll(revisions: readonly [root: string, Revision][], dryRun = false): Promise<boolean> {
+  for (const isTrial of dryRun ? [true] : [true, false]) {
+    for (const root of new Set(revisions.map(([own]) => own))) {
+      const own = revisions.flatMap(([other, revision]) => (other === root ? revision : []));
+      if (!(await revise(root, own, isTrial))) return false;
+    }
+  }
+  return true;
+}
+
 export async function status(
   path: string | undefined,
   flags: Flags & { failOn?: string[]; all?: boolean },
@@ -100,10 +128,11 @@ export async function diff(file: string, flags: Flags & { node?: string }): Prom
 
 /** Checks all the files before it changes any. */
 export async function stamp(files: readonly string[]): Promise<void> {
-  const stamps: [path: string, commit: string][] = [];
+  const stamps: [root: string, Revision][] = [];
+  let said = "";
   const refusals: string[] = [];
   for (const file of files) {
-    const { pair, repository } = await openFile(file);
+    const { project, pair, repository } = await openFile(file);
     const original = shownPath(pair.original);
     if (!isFile(pair.original))
       refusals.push(`${file}:1:1: error: its original ${original} does not exist\n`);
@@ -111,14 +140,15 @@ export async function stamp(files: readonly string[]): Promise<void> {
       refusals.push(
         `${file}:1:1: error: its original ${original} has uncommitted changes; commit them first\n`,
       );
-    else stamps.push([pair.path, repository.head]);
+    else {
+      const read = readTranslation(project, pair);
+      stamps.push([project.root, { ...read, edits: [stampEdit(pair.path, read.before, repository.head)] }]);
+      said += `${shownPath(pair.path)} now follows ${repository.head.slice(0, 10)}\n`;
+    }
   }
   process.stderr.write(refusals.join(""));
   process.exitCode = Number(refusals.length > 0);
-  for (const [path, commit] of refusals.length ? [] : stamps) {
-    editFile(path, [stampEdit(path, readText(path).text, commit)]);
-    print(`${shownPath(path)} now follows ${commit.slice(0, 10)}\n`);
-  }
+  if (refusals.length === 0 && (await reviseAll(stamps))) print(said);
 }
 
 export async function start(path: string | undefined, language: string, manual: string): Promise<void> {
@@ -137,29 +167,40 @@ export async function start(path: string | undefined, language: string, manual: 
         `partbook: note: ${shownPath(original)} has uncommitted changes, which will show as outdated\n`,
       );
   }
-  for (const { path: written, isNew } of writeSkeleton(project, edition, language, repository.head, sources))
-    print(`${isNew ? "Wrote" : "Kept the existing"} ${shownPath(written)}\n`);
+  const files = skeletonOf(project, edition, language, repository.head, sources);
+  const missing = files.filter((file) => !existsSync(file.path));
+  if (!(await revise(project.root, missing))) return;
+  for (const file of files)
+    print(`${missing.includes(file) ? "Wrote" : "Kept the existing"} ${shownPath(file.path)}\n`);
 }
 
 export async function syncMusic(
   paths: readonly string[],
   flags: Flags & { dryRun?: boolean },
 ): Promise<void> {
-  let [updated, left] = [0, 0];
+  const revisions: [root: string, Revision][] = [];
+  const lines: string[] = [];
+  let left = 0;
   for (const path of paths.length ? paths : ["."]) {
     const file = isFile(path) ? await openFile(path) : undefined;
-    for (const checked of await check(file ?? (await open(path)), flags, file?.pair)) {
-      const { updates, kept } = musicUpdates(checked);
+    const opened = file ?? (await open(path));
+    for (const checked of await check(opened, flags, file?.pair)) {
+      if (checked.status.state !== "outdated") continue;
+      const read = readTranslation(opened.project, checked.pair);
+      const { updates, kept } = musicUpdates({
+        ...checked,
+        texts: { ...checked.texts, translation: read.before },
+      });
       for (const { node, line } of updates)
-        print(
-          `${shownPath(checked.pair.path)}:${line}: ${flags.dryRun ? "would update" : "updated"} an example${node && ` in "${node}"`}\n`,
+        lines.push(
+          `${shownPath(read.path)}:${line}: ${flags.dryRun ? "would update" : "updated"} an example${node && ` in "${node}"`}\n`,
         );
-      if (updates.length && !flags.dryRun) editFile(checked.pair.path, updates);
-      updated += updates.length;
+      if (updates.length) revisions.push([opened.project.root, { ...read, edits: updates }]);
       left += kept;
     }
   }
+  if (!(await reviseAll(revisions, flags.dryRun))) return;
   print(
-    `${counted(updated, "example")} ${flags.dryRun ? "to update" : "updated"}; ${left} left alone, since the translator had changed them\n`,
+    `${lines.join("")}${counted(lines.length, "example")} ${flags.dryRun ? "to update" : "updated"}; ${left} left alone, since the translator had changed them\n`,
   );
 }

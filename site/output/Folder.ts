@@ -55,13 +55,15 @@ export class Folder implements Survey {
 
   constructor(readonly name: string) {}
 
-  /** Writes one file by itself. One that exists keeps its permissions. */
-  static replace(path: string, content: string | Uint8Array): void {
-    const folder = new Folder(dirname(path));
+  /** Writes files by their full paths, none before all have found room. One that exists keeps its permissions. */
+  static replace(files: ReadonlyMap<string, string | Uint8Array>): void {
+    const all = [...files].map(([path, content]) => ({ path, content, folder: new Folder(dirname(path)) }));
     try {
-      folder.place(folder.stage(content, statusOf(path)?.mode), basename(path));
+      const staged = all.map(({ path, content, folder }) => folder.stage(content, statusOf(path)?.mode));
+      for (const [index, { path, folder }] of all.entries())
+        folder.place(staged[index] as string, basename(path));
     } finally {
-      folder.close();
+      for (const { folder } of all) folder.close();
     }
   }
 

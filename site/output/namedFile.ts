@@ -29,7 +29,7 @@ export function claimFile(
 /** The user chose the name, so it may be a link, or a stream such as standard output. */
 export function writeNamedFile(path: string, content: string | Uint8Array): void {
   if (isStream(path)) writeFileSync(path, content, { flag: "a" });
-  else Folder.replace(followLinks(resolve(path)).real, content);
+  else Folder.replace(new Map([[followLinks(resolve(path)).real, content]]));
 }
 
 function isStream(path: string): boolean {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeAtomically } from "../../../engine/cache/files.js";
+import type { Revision } from "../../../engine/source/edit.js";
 import { startOf } from "../../document/diagnostics.js";
 import { didYouMean } from "../../document/suggestions.js";
 import type { Collection } from "../Project.js";
@@ -69,10 +69,23 @@ export function checkCollection(collection: Collection, sources: Sources): numbe
   return snippets.length;
 }
 
-/** Rewrites the lists from the tags. Snippets keep their order, and a new one goes where its name sorts. Returns the changed lists. */
-export function rewriteLists(collection: Collection, sources: Sources): string[] {
+/** A line that is no file's name, such as a comment, is the author's. */
+function isEntry(line: string): boolean {
+  return /^[^#%].*\.ly$/.test(line);
+}
+
+/**
+ * The changes that make the lists agree with the tags, and the entries that they drop. Snippets keep their
+ * order, and a new one goes where its name sorts. One without any tags may have lost them, and stays.
+ */
+export function listRevisions(
+  collection: Collection,
+  sources: Sources,
+): (Revision & { dropped: string[] })[] {
   const { folder } = collection;
-  const groups = groupByTag(readSnippets(folder, sources));
+  const snippets = readSnippets(folder, sources);
+  const groups = groupByTag(snippets);
+  const untagged = snippets.filter(({ tags }) => tags.length === 0).map(({ name }) => name);
   const tags = new Set([
     ...(knownTags(collection, sources) ?? groups.keys()),
     ...listedTags(folder, sources),
@@ -80,14 +93,21 @@ export function rewriteLists(collection: Collection, sources: Sources): string[]
   return [...tags]
     .filter((tag) => /^[\p{L}\p{N}_-]+$/u.test(tag))
     .flatMap((tag) => {
-      const before = readList(folder, tag, sources)?.filter(Boolean);
+      const before = sources.open(tag + listEnding, [folder])?.text;
+      const old = before ? before.replace(/\n$/, "").split("\n") : [];
+      const names = old.map((line) => line.trim());
       const wanted = (groups.get(tag) ?? []).map(({ name }) => name);
-      const names = [...new Set(before)].filter((name) => wanted.includes(name));
-      for (const name of wanted.filter((one) => !names.includes(one)))
-        names.splice(names.findLastIndex((other) => other < name) + 1, 0, name);
-      if (names.join() === (before ?? []).join()) return [];
-      const path = join(folder, tag + listEnding);
-      writeAtomically(path, names.map((name) => `${name}\n`).join(""));
-      return [path];
+      const stays = (name: string, index: number): boolean =>
+        !isEntry(name) || (names.indexOf(name) === index && [...wanted, ...untagged].includes(name));
+      const lines = old.filter((line, index) => stays(line.trim(), index));
+      for (const name of wanted.filter((one) => !names.includes(one))) {
+        const last = lines.findLastIndex((line) => isEntry(line.trim()) && line.trim() < name);
+        const first = lines.findIndex((line) => isEntry(line.trim()));
+        lines.splice(last >= 0 ? last + 1 : first >= 0 ? first : lines.length, 0, name);
+      }
+      if (lines.join() === old.join()) return [];
+      const edit = { from: 0, to: before?.length ?? 0, text: lines.map((line) => `${line}\n`).join("") };
+      const dropped = names.filter((name, index) => !stays(name, index));
+      return [{ path: join(folder, tag + listEnding), before, edits: [edit], dropped }];
     });
 }
