@@ -18,15 +18,17 @@ export function checkCommand(program: Command): void {
     ["cache", "manual", "lang", "jobs", "lilypond", "sandbox", "strict", "json"],
     ["check", "check ~/lilypond --manual notation --json", "check --fix"],
   )
-    .option(
-      "--fix",
-      "rewrite menus that disagree with the sections, and references that can mean only one node",
-    )
+    .option("--fix", "order and complete menus, and mend misspelled references, where that is beyond doubt")
     .action(async (path: string | undefined, flags: Flags & { fix?: boolean }) => {
       const { check } = await import("../site/check/check.js");
-      const { diagnostics, fixed } = await check(buildOptions(path, flags), flags.fix ?? false);
+      const { diagnostics, fixed, unfixed } = await check(buildOptions(path, flags), flags.fix ?? false);
       for (const [file, count] of fixed)
         process.stderr.write(`Fixed ${counted(count, "place")} in ${shownPath(file)}\n`);
+      const notes = unfixed.map(
+        ({ place: { file, line, column }, message }) =>
+          `${shownPath(file)}:${line}:${column}: note: ${message}\n`,
+      );
+      process.stderr.write([...new Set(notes)].join(""));
       if (flags.json) {
         printJson({ diagnostics: diagnosticsAsJson(diagnostics) });
       } else {

@@ -1,44 +1,44 @@
 import { Document } from "../../builder/document/Document.js";
 import type { Report } from "../../builder/document/diagnostics.js";
-import type { MenuEntry } from "../../builder/document/tree.js";
 import { findImage } from "../../builder/project/assets.js";
 import { findProject, schemeOf, selectEditions } from "../../builder/project/findProject.js";
 import { Linker } from "../../builder/project/Linker.js";
 import { loadTree } from "../../builder/project/loadTree.js";
 import type { Edition, Project } from "../../builder/project/Project.js";
 import { Sources } from "../../builder/project/Sources.js";
-import { type Edit, editFile } from "../../engine/source/edit.js";
 import type { BuildOptions, Diagnostic } from "../options.js";
+import { reviseSources } from "../output/reviseSources.js";
 import { Run } from "../Run.js";
 import { Tools } from "../Tools.js";
-import { menuFix, referenceFix } from "./fixes.js";
+import { type Findings, Fixer, type Note } from "./Fixer.js";
 import { checkLevels, checkMenus } from "./structure.js";
 
-type Fixes = Map<string, Edit[]>;
-
-function addFix(
-  fixes: Fixes,
-  { disk }: Run,
-  sources: Sources,
-  file: string,
-  make: (text: string) => Edit | undefined,
-): void {
-  const edit = disk.generated.has(file) || file.endsWith(".ly") ? undefined : make(sources.read(file).text);
-  const known = fixes.get(file) ?? [];
-  if (edit && !known.some(({ from, to }) => from < edit.to && edit.from < to))
-    fixes.set(file, [...known, edit]);
+export interface CheckResult {
+  diagnostics: Diagnostic[];
+  /** The number of edits, by file. */
+  fixed: Map<string, number>;
+  unfixed: Note[];
 }
 
 /** Reads the edition as HTML and as print, since each has its own conditionals. */
-async function checkEdition(run: Run, edition: Edition, fixes: Fixes): Promise<void> {
+async function checkEdition(run: Run, edition: Edition): Promise<Findings> {
   const { project, tools, diagnostics } = run;
+  const findings: Findings = {
+    edition,
+    isReadWhole: true,
+    references: [],
+    corrections: new Map(),
+    wrongMenus: () => [],
+  };
   // A build goes on past a broken reference or a missing picture, but they are what a check is run for.
-  const asError: Report = (severity, place, message) =>
+  const asError: Report = (severity, place, message) => {
+    findings.isReadWhole &&= severity !== "error" && !message.startsWith("leaving out");
     diagnostics.report(
       /^(?:there is no|cannot find the image)/.test(message) ? "error" : severity,
       place,
       message,
     );
+  };
   const sources = new Sources(run.disk, asError);
   for (const format of ["split", "pdf"] as const) {
     const root = await loadTree(project, edition, {
@@ -48,7 +48,7 @@ async function checkEdition(run: Run, edition: Edition, fixes: Fixes): Promise<v
       lilypondVersion: () => "",
       skipsMusicXml: true,
     });
-    if (!root) return;
+    if (!root) break;
     const document = new Document(root, schemeOf(project, edition), sources.report);
     const { corrections } = await Linker.create(
       project,
@@ -60,44 +60,43 @@ async function checkEdition(run: Run, edition: Edition, fixes: Fixes): Promise<v
     );
     for (const image of document.images)
       findImage(image, format === "pdf" ? "pdf" : "html", project, edition, sources);
-    const corrected = ({ reference }: MenuEntry): string | undefined => corrections.get(reference);
+    findings.references = findings.references.concat(document.references, document.menuReferences);
+    for (const [reference, name] of corrections) findings.corrections.set(reference, name);
     if (format === "split") {
       checkLevels(document, sources.report);
-      for (const wrong of checkMenus(document, corrected, sources.report))
-        addFix(fixes, run, sources, wrong.menu.position.start.file, (text) =>
-          menuFix(text, wrong, corrected),
-        );
+      checkMenus(document, ({ reference }) => corrections.get(reference), sources.report);
+      findings.wrongMenus = (corrected) => checkMenus(document, corrected, () => {});
     }
-    for (const [reference, name] of corrections)
-      addFix(fixes, run, sources, reference.position.start.file, (text) =>
-        referenceFix(text, reference, name),
-      );
   }
+  return findings;
 }
 
 async function checkOnce(
   project: Project,
   options: BuildOptions,
-): Promise<{ diagnostics: Diagnostic[]; fixes: Fixes }> {
+  fix: boolean,
+): Promise<{ run: Run; fixer: Fixer }> {
   const own = { ...options, music: false };
   const run = new Run(project, own, new Tools(project, own));
-  const fixes: Fixes = new Map();
-  for (const edition of selectEditions(project, options.manuals, options.languages))
-    await checkEdition(run, edition, fixes);
-  return { diagnostics: run.diagnostics.all, fixes };
+  const fixer = new Fixer(run);
+  for (const edition of selectEditions(project, options.manuals, options.languages)) {
+    const findings = await checkEdition(run, edition);
+    if (fix) fixer.consider(findings);
+  }
+  return { run, fixer };
 }
 
-/** With `fix`, the diagnostics are those that remain, and `fixed` counts the edits by file. */
-export async function check(
-  options: BuildOptions,
-  fix: boolean,
-): Promise<{ diagnostics: Diagnostic[]; fixed: Map<string, number> }> {
+/** With `fix`, the diagnostics are those that remain. */
+export async function check(options: BuildOptions, fix: boolean): Promise<CheckResult> {
   const project = await findProject(options.path ?? ".");
-  const { diagnostics, fixes } = await checkOnce(project, options);
-  if (!fix || fixes.size === 0) return { diagnostics, fixed: new Map() };
-  for (const [file, edits] of fixes) editFile(file, edits);
-  return {
-    diagnostics: (await checkOnce(project, options)).diagnostics,
-    fixed: new Map([...fixes].map(([file, edits]) => [file, edits.length])),
-  };
+  const { run, fixer } = await checkOnce(project, options, fix);
+  const { revisions, notes: unfixed } = fixer.conclude();
+  const refusals = reviseSources(project.root, revisions);
+  for (const refusal of refusals) run.diagnostics.add(refusal);
+  if (revisions.length === 0 || refusals.length > 0)
+    return { diagnostics: run.diagnostics.all, fixed: new Map(), unfixed };
+  // The lines have moved, so what is left is found anew.
+  const after = await checkOnce(project, options, true);
+  const fixed = new Map(revisions.map(({ path, edits }) => [path, edits.length]));
+  return { diagnostics: after.run.diagnostics.all, fixed, unfixed: after.fixer.conclude().notes };
 }

@@ -3,11 +3,11 @@ import { escapeTexinfo } from "../../builder/texinfo/escape.js";
 import type { Edit } from "../../engine/source/edit.js";
 import type { WrongMenu } from "./structure.js";
 
-function offsetOf(text: string, { line, column }: Place): number {
+export function offsetOf(text: string, { line, column }: Place): number {
   return text.split("\n", line - 1).reduce((sum, one) => sum + one.length + 1, 0) + column - 1;
 }
 
-function namePattern(name: string): string {
+export function namePattern(name: string): string {
   return name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll(" ", "\\s+");
 }
 
@@ -24,21 +24,25 @@ export function referenceFix(text: string, { node, position }: Reference, name: 
     : undefined;
 }
 
-/** The entries change places among themselves, with their descriptions. Comments and all other lines stay where they are. */
+/**
+ * The entries change places among themselves, with their descriptions.
+ * Of the `needless` ones, those go that are nothing but a name. Comments and all other lines stay where they are.
+ */
 export function menuFix(
   text: string,
-  { menu, entries, wanted }: WrongMenu,
+  { menu, needless, wanted }: Pick<WrongMenu, "menu" | "wanted"> & { needless: MenuEntry[] },
   corrected: (entry: MenuEntry) => string | undefined,
 ): Edit | undefined {
   const from = offsetOf(text, { ...menu.position.start, column: 1 });
   const block = /[ \t]*@menu\b.*\n[\s\S]*?(?=^[ \t]*@(?:end menu|detailmenu))/my;
   block.lastIndex = from;
   const [whole] = block.exec(text) ?? [];
+  const listed = wanted.flatMap(({ entry }) => entry ?? []);
   // Lines within a conditional or from another file cannot be moved.
   if (
     !whole ||
-    /^@(?:if|include)/m.test(whole) ||
-    entries.some(({ position }) => position.start.file !== menu.position.start.file)
+    /^[ \t]*@(?:if|include|ignore)/m.test(whole) ||
+    [...listed, ...needless].some(({ position }) => position.start.file !== menu.position.start.file)
   )
     return undefined;
   const pieces = whole.split(/(?<=\n)(?![ \t]+\S)/);
@@ -49,8 +53,10 @@ export function menuFix(
     return first;
   });
   const slotOf = (entry: MenuEntry): number => lines.indexOf(entry.position.start.line);
-  const slots = entries.map(slotOf).filter((slot) => slot >= 0);
-  if (wanted.some(({ entry }) => entry && slotOf(entry) < 0)) return undefined;
+  const kept = listed.map(slotOf).sort((a, b) => a - b);
+  // One line may give several entries through a macro.
+  if (kept.includes(-1) || new Set(kept).size < kept.length) return undefined;
+  const dropped = needless.map(slotOf).filter((slot) => /^\*\s+[^:]+::\s*$/.test(pieces[slot] ?? ""));
   const written = wanted.map(({ division, entry }) => {
     if (!entry) return `* ${escapeTexinfo(division.node?.name ?? "")}::\n`;
     const [own = "", name] = [pieces[slotOf(entry)], corrected(entry)];
@@ -62,8 +68,7 @@ export function menuFix(
     if (entry && wanted.slice(0, index).some((one) => one.entry)) groups.push("");
     groups[groups.length - 1] += written[index] ?? "";
   });
-  const kept = wanted.flatMap(({ entry }) => (entry ? [slotOf(entry)] : [])).sort((a, b) => a - b);
-  for (const slot of slots) pieces[slot] = "";
+  for (const slot of dropped) pieces[slot] = "";
   if (kept.length === 0) pieces[0] += groups.join("");
   for (const [index, slot] of kept.entries()) pieces[slot] = groups[index] ?? "";
   return { from, to: from + whole.length, text: pieces.join("") };

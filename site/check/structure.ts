@@ -22,8 +22,9 @@ export function checkLevels({ divisions, top }: Document, report: Report): void 
 /** A menu that disagrees with the sections below it. */
 export interface WrongMenu {
   menu: Menu;
-  /** Its entries for nodes one level down, or for none at all. */
-  entries: MenuEntry[];
+  /** Its entries for nodes elsewhere in the manual, and those for none at all. */
+  strays: MenuEntry[];
+  dead: MenuEntry[];
   /** What it should list, with the entry that it has for each. */
   wanted: { division: Division; entry?: MenuEntry }[];
 }
@@ -83,14 +84,6 @@ export function checkMenus(
         `the menu lists "${misplaced.reference.node}" in another order than the sections have`,
       );
     const isWrong = missing.length > 0 || strays.length > 0 || dead.length > 0 || misplaced !== undefined;
-    return isWrong && menus.length === 1
-      ? [
-          {
-            menu,
-            entries: all.filter((entry) => [listed, strays, dead].some((list) => list.includes(entry))),
-            wanted,
-          },
-        ]
-      : [];
+    return isWrong && menus.length === 1 ? [{ menu, strays, dead, wanted }] : [];
   });
 }

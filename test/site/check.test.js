@@ -45,3 +45,56 @@ test("--fix rewrites menus and unambiguous references, and no other byte", async
     text("* Pitches::  High\n    and low.\n* Rhythms::  In time.\n* Dynamics::\n", "Rhythms"),
   );
 });
+
+const withMenu = (entries, body) => manual(`@menu\n${entries}@end menu\n${body}`);
+
+test("--fix changes nothing in a manual that cannot be read whole", async () => {
+  const text = withMenu("* Later::\n", `${chapter("Rhythms", "@ref{Rythms}")}@include later.itexi`);
+  const project = new Project({ "a.texi": text });
+  assert.match((await project.run("check a.texi --fix", 1)).stderr, /a.texi:1:1: note: nothing is fixed/);
+  assert.equal(project.read("a.texi"), text);
+});
+
+test("--fix keeps a written description, and the entry of a node that other readers have", async () => {
+  const kept = "* Gone::  Somebody's words.\n* Extra::\n* Secret::\n* Top::  Back.\n";
+  const body = `${chapter("One")}@ifset full\n${chapter("Extra")}@include s.itexi\n@end ifset\n@ifhtml\n${chapter("Web")}@end ifhtml`;
+  const project = new Project({ "a.texi": withMenu(kept, body), "s.itexi": chapter("Secret") });
+  await project.run("check a.texi --fix", 1);
+  assert.equal(project.read("a.texi"), withMenu(`* One::\n${kept}`, body));
+});
+
+test("--fix mends a slip of the pen, and no name that may be meant", async () => {
+  const unsure = {
+    "Act 3": "Act 1",
+    "Violin III": "Violin II",
+    "Minor scales": "Major scales",
+    Nodes: "Notes",
+    Cords: "Chords",
+    Ornament: "Ornaments",
+  };
+  const sure = { Pitchse: "Pitches", "Text markpu": "Text markup", Dynamcs: "Dynamics" };
+  const text = (names) =>
+    manual(
+      `${Object.values({ ...unsure, ...sure })
+        .map((name) => chapter(name))
+        .join(
+          "",
+        )}Vocal cords.\n@ifset x\n@anchor{Ornament}\n@end ifset\n${names.map((name) => `@ref{${name}}\n`).join("")}`,
+    );
+  const project = new Project({ "a.texi": text(Object.keys({ ...unsure, ...sure })) });
+  assert.match(
+    (await project.run("check a.texi --fix", 1)).stderr,
+    /"Act 3" stays, since it may not mean "Act 1"/,
+  );
+  assert.equal(project.read("a.texi"), text([...Object.keys(unsure), ...Object.values(sure)]));
+});
+
+test("--fix leaves a reference in a shared file that another manual resolves", async () => {
+  const project = new Project({
+    "Documentation/en/a.texi": manual(chapter("Articulations", "@include both.itexi")),
+    "Documentation/en/b.texi": manual(chapter("Articulation", "@include both.itexi")),
+    "Documentation/en/both.itexi": "@ref{Articulation}\n",
+  });
+  assert.match((await project.run("check --manual a --fix", 1)).stderr, /may not suit every manual/);
+  assert.equal(project.read("Documentation/en/both.itexi"), "@ref{Articulation}\n");
+});
