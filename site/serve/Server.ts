@@ -86,7 +86,7 @@ export class Server {
   private read(path: string): Buffer | undefined {
     const full = join(this.folder, path);
     const isServed =
-      !path.split("/").some((step) => step.startsWith(".")) &&
+      !path.split(/[\\/]/).some((step) => step.startsWith(".")) &&
       isFile(full) &&
       isWithin(realpathSync(full), realpathSync(this.folder));
     return isServed ? readFileSync(full) : undefined;

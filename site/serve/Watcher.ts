@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { isFolder } from "../../builder/project/findProject.js";
 import type { Disk } from "../../builder/project/Sources.js";
+import { followLinks } from "../output/links.js";
 
 /** Editors' own files come and go beside those that are saved. */
 const editorFile = /^[.#]|~$|\.(?:sw\w|tmp)$|^\d+$/;
@@ -29,17 +30,24 @@ export class Watcher {
 
   /** Adds what a build has seen. A change from before the watch began counts too. */
   async follow(disk: Disk): Promise<void> {
-    for (const path of disk.paths) {
-      if (path.endsWith("/")) this.listed.add(path.slice(0, -1));
-      else this.files.add(path);
-      for (let folder = dirname(path); !this.ancestors.has(folder); folder = dirname(folder))
-        this.ancestors.add(folder);
+    for (const given of disk.paths) {
+      const { real, links } = followLinks(given);
+      // An edit shows where a link leads, and a link that is set anew shows where it stands.
+      for (const link of links) this.add(link, this.files);
+      for (const path of [resolve(given), real])
+        this.add(path, given.endsWith("/") ? this.listed : this.files);
     }
     const folders = new Set(
       [...new Set([...this.listed, ...[...this.files].map(dirname)])].map(existingFolder),
     );
     const started = await Promise.all([...folders].map((folder) => this.watch(folder)));
     if (started.includes(true) && !disk.isCurrent) this.onChange();
+  }
+
+  private add(path: string, paths: Set<string>): void {
+    paths.add(path);
+    for (let folder = dirname(path); !this.ancestors.has(folder); folder = dirname(folder))
+      this.ancestors.add(folder);
   }
 
   private matters(path: string): boolean {
@@ -63,7 +71,7 @@ export class Watcher {
     const watcher = watch(folder, { depth: 0, ignoreInitial: true, ignored: (path) => path !== folder });
     this.watches.set(folder, { watcher, identity });
     watcher.on("raw", (_event, name) => {
-      if (!name || name === basename(folder) || this.matters(`${folder}/${name}`)) this.onChange();
+      if (!name || name === basename(folder) || this.matters(join(folder, name))) this.onChange();
     });
     await new Promise<void>((ready) => watcher.on("ready", ready).on("error", () => ready()));
     return true;

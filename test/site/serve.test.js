@@ -37,6 +37,22 @@ test("editors' atomic saves are seen, again and again", async () => {
   }
 });
 
+test("a source that is a link is watched where it leads, also after the link is set anew", async () => {
+  project
+    .write({ "../shared/one.itely": "Linked words.\n", "../other/one.itely": "Other words.\n" })
+    .remove(part);
+  symlinkSync("shared", project.path("../current"));
+  symlinkSync(project.path("../current/one.itely"), project.path(part));
+  await shows("Linked words");
+  project.write({ "../shared/one.itely": "Edited words.\n" });
+  await shows("Edited words");
+  project.tool("ln", "-sfn", "other", "../current");
+  await shows("Other words");
+  project.remove(part);
+  project.write({ [part]: "Plain words.\n" });
+  await shows("Plain words");
+});
+
 test("an edit of a file that music includes changes the picture", async () => {
   const before = await page.getAttribute(".music img", "src");
   project.write({ "Documentation/en/tune.ily": "{ d'1 }" });
