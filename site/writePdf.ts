@@ -8,6 +8,7 @@ import { typeset } from "../builder/pdf/typeset.js";
 import { findImage } from "../builder/project/assets.js";
 import { configName } from "../builder/project/config.js";
 import { outputPath } from "../builder/project/Project.js";
+import type { SourceFile } from "../builder/texinfo/options.js";
 import { digest } from "../engine/cache/files.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
 import type { Engraving } from "../engine/Engraver.js";
@@ -82,6 +83,23 @@ async function placeImage(work: Work, manual: Manual, image: Image, files: Files
   }
 }
 
+/** A template is a program that can load packages from this machine and the network, and Typst runs outside the sandbox. */
+function projectTemplate({ run, sources }: Work): SourceFile | undefined {
+  const { root, config } = run.project;
+  const { pdfTemplate: name } = config;
+  if (name === undefined) return undefined;
+  const template = sources.open(name, [root]);
+  if (!template)
+    sources.report("error", startOf(resolve(root, configName)), `cannot find the template "${name}"`);
+  if (!template || !run.options.sandbox) return template;
+  sources.report(
+    "warning",
+    startOf(template.path),
+    "--sandbox runs no template of the tree's, so the PDF has the standard design",
+  );
+  return undefined;
+}
+
 export async function writePdf(work: Work, manual: Manual, onTypesetting?: () => unknown): Promise<void> {
   const { sources, run } = work;
   const { document, edition, language, linker } = manual;
@@ -112,14 +130,7 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
     image: (image) => images.get(image),
   });
 
-  const { root, config } = run.project;
-  const template = config.pdfTemplate === undefined ? undefined : sources.open(config.pdfTemplate, [root]);
-  if (config.pdfTemplate && !template)
-    sources.report(
-      "error",
-      startOf(resolve(root, configName)),
-      `cannot find the template "${config.pdfTemplate}"`,
-    );
+  const template = projectTemplate(work);
   const path = outputPath(edition, "pdf");
   // An edit may change only what the book leaves out, such as a comment or a menu.
   const version = digest(
