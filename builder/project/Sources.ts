@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, errorMessage } from "../../engine/errors.js";
 import { decodeText, encodingFault } from "../../engine/source/decode.js";
@@ -52,11 +52,16 @@ export class Disk {
     return content;
   }
 
+  names(folder: string): string[] {
+    const names = namesIn(folder);
+    return names.length > 0 && this.mayRead(folder) ? names : [];
+  }
+
   fingerprint(path: string): string {
     let known = this.digests.get(path);
     if (known === undefined) {
       const content = path.endsWith("/")
-        ? namesIn(path).join("/")
+        ? this.names(path).join("/")
         : this.isVisible(path)
           ? this.bytes(path)
           : undefined;
@@ -71,10 +76,14 @@ export class Disk {
   }
 
   private isVisible(path: string): boolean {
-    if (!isFile(path)) return false;
+    return isFile(path) && this.mayRead(path);
+  }
+
+  /** A submodule's or another inner repository's configuration may hold a token too. */
+  private mayRead(path: string): boolean {
     if (!this.confinement) return true;
     const [real, root] = [realpathSync(path), realpathSync(this.confinement)];
-    return isWithin(real, root) && !isWithin(real, resolve(root, ".git"));
+    return isWithin(real, root) && !relative(root, real).split(sep).includes(".git");
   }
 
   private load(path: string): Buffer | Error {
@@ -118,7 +127,7 @@ export class Sources {
 
   list(folder: string): string[] {
     this.has(`${folder}/`);
-    return namesIn(folder);
+    return this.disk.names(folder);
   }
 
   bytes(path: string): Buffer {
