@@ -7,6 +7,7 @@ import { composePreview } from "../engine/compose.js";
 import { rasterize } from "../engine/drawing/ghostscript.js";
 import { type Drawing, drawWhole } from "../engine/drawing/picture.js";
 import { errorMessage } from "../engine/errors.js";
+import { copiedBytes } from "./copiedBytes.js";
 import type { Work } from "./Work.js";
 
 export const bitmapSection = "bitmaps-1";
@@ -70,8 +71,8 @@ async function preview(work: Work, { source, make }: Asset): Promise<Buffer | un
 export async function assetBytes(work: Work, asset: Asset): Promise<Buffer | undefined> {
   const { sources, run } = work;
   if (asset.make === "preview" || asset.make === "thumbnail") return preview(work, asset);
+  if (!asset.make) return copiedBytes(work, asset.source, asset.path);
   const bytes = sources.bytes(asset.source);
-  if (!asset.make) return bytes;
   try {
     return await cached(work, [bytes], () =>
       rasterize(bytes, resolutions.drawing, { seconds: 120, sandbox: run.tools.sandbox }),

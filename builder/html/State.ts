@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import type { Document, Location } from "../document/Document.js";
 import type { Destination, Links } from "../document/links.js";
 import type { Division } from "../document/outline.js";
-import type { Block, Footnote, Image, Inline, Music } from "../document/tree.js";
+import type { Block, Footnote, Image, Inline, Music, Place } from "../document/tree.js";
 import type { Words } from "../document/words.js";
 
 /** An example's files, as URLs from the page. */
@@ -30,6 +30,8 @@ export interface Surroundings {
   image(image: Image): string | undefined;
   /** A URL that the author wrote, made to work from this page. `isLink`: it is followed, not loaded. */
   authored(url: string, isLink: boolean, from?: string): string;
+  /** What may be shown of HTML that the author wrote, if not all. */
+  rawHtml?(html: string, place: Place): string;
   /** What stands below a division's heading, such as a notice to the reader. */
   notice(division: Division): ElementContent | undefined;
 }

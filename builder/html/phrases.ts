@@ -8,6 +8,7 @@ import { anchor } from "./anchors.js";
 import { flatten, h, text } from "./element.js";
 import { music } from "./music.js";
 import type { Handlers, State } from "./State.js";
+import { isHarmless } from "./scriptless.js";
 
 const tags: Record<StyleName, [tag: string, className?: string]> = {
   code: ["code"],
@@ -46,7 +47,7 @@ function style(state: State, node: Style): ElementContent | ElementContent[] {
 }
 
 export function link(state: State, href: string | undefined, label: readonly Inline[]): ElementContent[] {
-  if (href === undefined || state.isInLink) return state.inline(label);
+  if (href === undefined || state.isInLink || !isHarmless(href)) return state.inline(label);
   state.isInLink = true;
   const element = h("a", { href }, state.inline(label));
   state.isInLink = false;
@@ -75,11 +76,6 @@ function reference(state: State, node: Reference): ElementContent[] {
   return content;
 }
 
-/** Users' text stays text: a link must not run a script. */
-function isHarmless(url: string): boolean {
-  return !/^(?:javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ""));
-}
-
 export const phraseHandlers: Handlers<Inline> = {
   text: (_state, { value }) =>
     /[\u200b\u00ad]/.test(value)
@@ -97,7 +93,7 @@ export const phraseHandlers: Handlers<Inline> = {
   indexEntry: anchor,
   break: () => h("br"),
   link: (state, { url, children, position }) =>
-    link(state, isHarmless(url) ? state.authored(url, true, position.start.file) : undefined, children),
+    link(state, state.authored(url, true, position.start.file), children),
 
   image(state, node) {
     const src = state.image(node);
@@ -115,8 +111,8 @@ export const phraseHandlers: Handlers<Inline> = {
     );
   },
 
-  html(state, { value }) {
+  html(state, { value, position }) {
     state.hasRawHtml = true;
-    return { type: "raw", value };
+    return { type: "raw", value: state.rawHtml?.(value, position.start) ?? value };
   },
 };

@@ -34,7 +34,7 @@ const table = {
   sandbox: () =>
     new Option(
       "--sandbox",
-      "for untrusted sources: run LilyPond under bubblewrap, and read nothing outside the tree",
+      "for untrusted sources: run LilyPond under bubblewrap, read nothing outside the tree, and let no script into the pages",
     ),
   lilypond: () => new Option("--lilypond <path>", "the LilyPond to use (default: lilypond on PATH)"),
   force: () =>

@@ -8,6 +8,7 @@ import type { Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
 import type { ExampleView, Surroundings } from "../../builder/html/State.js";
+import { droppedMessage, scriptlessHtml } from "../../builder/html/scriptless.js";
 import { findAsset, findImage } from "../../builder/project/assets.js";
 import { redirectAuthored } from "../../builder/project/authoredLinks.js";
 import { type Asset, encodePath, outputPath } from "../../builder/project/Project.js";
@@ -103,6 +104,16 @@ export class HtmlEdition implements Surroundings {
       (isLink ? redirectAuthored(url, this.isBig ? "." : edition.manual, run.project, edition) : undefined) ??
       url
     );
+  };
+
+  readonly rawHtml: Surroundings["rawHtml"] = (html, place) => {
+    if (!this.work.run.options.sandbox) return html;
+    const { markup, dropped } = scriptlessHtml(html);
+    if (dropped.length === 0) return markup;
+    // The page is made again in each build, and so is the warning.
+    this.lookups++;
+    this.work.sources.report("warning", place, droppedMessage(dropped));
+    return markup;
   };
 
   readonly notice = (division: Division): ElementContent | undefined => {

@@ -6,6 +6,7 @@ import { type Example, standaloneSource } from "../../builder/project/Examples.j
 import { digest } from "../../engine/cache/files.js";
 import { drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
+import { copiedBytes } from "../copiedBytes.js";
 import { isOwnPath } from "../output/ownership.js";
 import type { Manual } from "../readManual.js";
 import type { Work } from "../Work.js";
@@ -42,7 +43,8 @@ function writeFiles(work: Work, example: Example): Pick<ExampleView, "source" | 
       (one) => isOwnPath(one) && !/\.i?ly$/.test(one) && source.includes(posix.basename(one)),
     )) {
       const path = work.sources.find(name, example.folders);
-      if (path) work.write(`${folder}/${name}`, work.sources.bytes(path));
+      const bytes = path && copiedBytes(work, path, name);
+      if (bytes) work.write(`${folder}/${name}`, bytes);
     }
   }
   if (size && load && !work.keep(`${base}.svg`, version))
