@@ -2,7 +2,7 @@ import { basename, join, posix } from "node:path";
 import { SetupError } from "../engine/errors.js";
 import type { BuildOptions } from "../site/options.js";
 import { Folder } from "../site/output/Folder.js";
-import { followLinks } from "../site/output/links.js";
+import { realPlace } from "../site/output/links.js";
 import { textIfAny } from "../site/output/manifest.js";
 import { Output } from "../site/output/Output.js";
 
@@ -22,7 +22,7 @@ export class BookFiles {
   constructor(private readonly options: BuildOptions) {}
 
   write(folder: string, name: string, content: string | Uint8Array): void {
-    const { real } = followLinks(folder);
+    const real = realPlace(folder);
     const place = this.folders.get(real) ?? { output: new Output(real, this.options), names: new Set() };
     const path = posix.normalize(name);
     this.folders.set(real, place);
@@ -33,7 +33,7 @@ export class BookFiles {
   /** Like lilypond-book, it deletes nothing: a makefile may convert one document twice, with other flags. */
   finish({ folder, output: main, rule, sources }: Converted): void {
     const key = `book ${main}`;
-    const read = new Set(sources.map((path) => followLinks(path).real));
+    const read = new Set(sources.map((path) => realPlace(path)));
     // The first release and lilypond-book keep no manifest, but their rule shows that they converted this document here.
     const wasConverted = textIfAny(join(folder, rule))
       .replaceAll("\\", "")
@@ -48,7 +48,7 @@ export class BookFiles {
     }
     for (const { output, names } of this.folders.values()) output.finish(names);
     // Make goes by the time, also of a file that came out the same.
-    const [disk, names] = [new Folder(folder), this.folders.get(followLinks(folder).real)?.names ?? []];
+    const [disk, names] = [new Folder(folder), this.folders.get(realPlace(folder))?.names ?? []];
     for (const name of names) disk.touch(name);
   }
 

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { Document } from "../builder/document/Document.js";
 import { startOf } from "../builder/document/diagnostics.js";
 import type { Music } from "../builder/document/tree.js";
@@ -86,7 +86,7 @@ export async function listTests({ project, options, tools }: Run, sources: Sourc
     const root = await loadTree(project, edition, { ...bench, format: "split", lilypondVersion: () => "" });
     const counts = new Map<string, number>();
     for (const music of root ? new Document(root, schemeOf(project, edition), sources.report).music : []) {
-      const file = relative(project.root, music.sourceStart.file);
+      const file = relative(project.root, music.sourceStart.file).replaceAll(sep, "/");
       counts.set(file, (counts.get(file) ?? 0) + 1);
       const name = music.fileName === undefined ? `${file}#${counts.get(file)}` : file;
       if (!tests.has(name)) tests.set(name, { name, edition, music: async () => music });

@@ -6,7 +6,7 @@ import type { Project } from "../../builder/project/Project.js";
 import { isWithin, namesIn } from "../../builder/project/Sources.js";
 import { SetupError } from "../../engine/errors.js";
 import type { BuildOptions } from "../options.js";
-import { followLinks } from "./links.js";
+import { followLinks, realPlace } from "./links.js";
 
 /** A stranger's files are the tree, and for a relative path also the current folder if the tree lies below that. */
 function strangersFolder(path: string, tree: string): string {
@@ -47,7 +47,7 @@ export function guardOutput(
   const out = resolve(given);
   if (existsSync(out) && !isFolder(out))
     throw new SetupError(`cannot write to ${out}: it is a file, not a folder`);
-  const [output, sources] = [followLinks(out).real, followLinks(project.folder).real];
+  const [output, sources] = [realPlace(out), realPlace(project.folder)];
   const names = namesIn(output);
   const isOurs = names.length === 0 || names.some((name) => name.startsWith(".partbook"));
   if (isWithin(sources, output) || (isWithin(output, sources) && !isOurs && project.isTree)) {

@@ -9,7 +9,7 @@ import { decodeText, encodingFault } from "../../engine/source/decode.js";
 import { applyEdits, declaredEncoding, type Revision } from "../../engine/source/edit.js";
 import type { Diagnostic } from "../options.js";
 import { Folder } from "./Folder.js";
-import { followLinks } from "./links.js";
+import { realPlace } from "./links.js";
 
 class Refusal extends Error {
   constructor(
@@ -35,8 +35,8 @@ function isWritable(path: string): boolean {
 
 /** Where the file really is. A link may lead to another place in the project, but not out of it. */
 function placeOf({ path, before }: Revision, root: string): string {
-  const { real } = followLinks(path);
-  if (isWithin(path, root) && !isWithin(real, followLinks(root).real))
+  const real = realPlace(path);
+  if (isWithin(path, root) && !isWithin(real, realPlace(root)))
     throw new Refusal(`a link leads out of the project, to ${real}`);
   if (before === undefined && existsSync(real)) throw new Refusal("it exists already");
   let folder = dirname(real);

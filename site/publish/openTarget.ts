@@ -3,7 +3,7 @@ import { isWithin } from "../../builder/project/Sources.js";
 import { SetupError } from "../../engine/errors.js";
 import type { BuildOptions } from "../options.js";
 import { guardOutput } from "../output/guard.js";
-import { followLinks } from "../output/links.js";
+import { realPlace } from "../output/links.js";
 import { folderTarget } from "./folderTarget.js";
 import { gitTarget } from "./gitTarget.js";
 import { localName, rsyncTarget } from "./rsyncTarget.js";
@@ -30,9 +30,13 @@ export async function openTarget(
   const destination = to.replace(/^rsync:(?!\/\/)/, "");
   // A slash after the bare colon would turn the home folder into the root.
   if (namesHost(destination))
-    return rsyncTarget(to, /[:/]$/.test(destination) ? destination : `${destination}/`, scratch);
+    return rsyncTarget(
+      to,
+      /^(?:[^:]*|.*\]):$|\/$/.test(destination) ? destination : `${destination}/`,
+      scratch,
+    );
   const folder = guardOutput(destination, project, options);
-  const [live, built] = [followLinks(folder).real, followLinks(options.out).real];
+  const [live, built] = [realPlace(folder), realPlace(options.out)];
   if (isWithin(live, built) || isWithin(built, live))
     throw new SetupError(`cannot publish to ${to}: the site is built there; choose another --out`);
   return destination === to ? folderTarget(folder) : rsyncTarget(to, localName(folder), scratch);

@@ -30,8 +30,9 @@ export class Watcher {
 
   /** Adds what a build has seen. A change from before the watch began counts too. */
   async follow(disk: Disk): Promise<void> {
+    const known = new Map<string, boolean>();
     for (const given of disk.paths) {
-      const { real, links } = followLinks(given);
+      const { real, links } = followLinks(given, known);
       // An edit shows where a link leads, and a link that is set anew shows where it stands.
       for (const link of links) this.add(link, this.files);
       for (const path of [resolve(given), real])
