@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { editionOf, type Format, type Project } from "../../builder/project/Project.js";
+import { editionOf, type Format, formats, type Project } from "../../builder/project/Project.js";
 import { SetupError } from "../../engine/errors.js";
 import { isOwnPath } from "./ownership.js";
 
@@ -80,11 +80,19 @@ export function textIfAny(path: string): string {
   }
 }
 
+function isSound(part: Part | undefined): boolean {
+  const { manual, language, suffix, title, format } = part?.publication ?? {};
+  const isNamed = [manual, language, suffix, title].every((one) => typeof one === "string");
+  return (
+    Array.isArray(part?.files) && (!part.publication || (isNamed && formats.some((one) => one === format)))
+  );
+}
+
 /** Without what is damaged, or leads outside. */
 export function soundParts(parts: Parts | undefined): Parts {
   return Object.fromEntries(
     Object.entries(parts ?? {})
-      .filter(([, part]) => Array.isArray(part?.files))
+      .filter(([, part]) => isSound(part))
       .map(([key, part]) => [key, { ...part, files: part.files.filter(isOwnPath) }]),
   );
 }

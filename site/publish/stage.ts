@@ -165,13 +165,13 @@ export class Stage {
       else this.keep(release, folder, path);
     }
     for (const [page, to] of Object.entries(redirects)) {
-      const isExternal = /^https?:/.test(to);
-      const isPage = isOwnPath(page) && !page.startsWith(".") && !this.built.has(page);
+      const isExternal = /^https?:/.test(to) && URL.canParse(to);
+      const isPage = isOwnPath(page) && !/(?:^|\/)\./.test(page) && !this.built.has(page);
       if (!isPage || !(isExternal || fingerprints[to.replace(/#.*/, "")]))
         throw new SetupError(`cannot redirect ${page} to ${to}: both must be pages of the site`);
       const [path = "", fragment] = to.split("#");
       const url = isExternal
-        ? to
+        ? new URL(to).href
         : encodePath(posix.relative(posix.dirname(page), path)) + (fragment ? `#${fragment}` : "");
       this.write(folder, page, redirectPage(url, to, project.sourceLanguage));
     }
