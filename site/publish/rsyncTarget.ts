@@ -24,13 +24,29 @@ export function localName(folder: string): string {
   return process.platform === "win32" ? `./${way}/` : `${folder}/`;
 }
 
+function escaped(path: string): string {
+  return path.replace(/[*?[\\]/g, "\\$&");
+}
+
 /** Backslashes are escapes only in a pattern that has wildcards. */
 function pattern(path: string): string {
-  return /[*?[]/.test(path) ? path.replace(/[*?[\\]/g, "\\$&") : path;
+  return /[*?[]/.test(path) ? escaped(path) : path;
 }
 
 function folderPatterns(paths: readonly string[]): string[] {
   return [...new Set(paths.flatMap(foldersAbove))].map((folder) => `/${pattern(folder)}/`);
+}
+
+/** Includes these of the files `found`. Rsync tries each pattern on each name, so a whole folder gets just one. */
+function filePatterns(paths: readonly string[], found: ReadonlyMap<string, Kind>): string[] {
+  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+  const wanted = new Set(paths);
+  const others = [...found].filter(([path, kind]) => kind !== "folder" && !wanted.has(path));
+  const mixed = new Set(others.map(([path]) => folderOf(path)));
+  const patterns = paths.map((path) =>
+    mixed.has(folderOf(path)) ? `/${pattern(path)}` : `/${escaped(folderOf(path))}*`,
+  );
+  return [...folderPatterns(paths), "- */", ...new Set(patterns)];
 }
 
 /** Reads the lines of `--list-only`, in which a byte that cannot be shown is `\#` and its octal value. */
@@ -93,7 +109,7 @@ export function rsyncTarget(name: string, remote: string, scratch: string): Targ
   /** Enters only the folders above the paths, and those named like one of the files: the rest is none of our business. */
   async function list(paths: readonly string[]): Promise<Map<string, Kind>> {
     const endings = paths.map((path) =>
-      posix.extname(path) ? `*${pattern(posix.extname(path))}/` : `/${pattern(path)}/`,
+      posix.extname(path) ? `*${escaped(posix.extname(path))}/` : `/${pattern(path)}/`,
     );
     const flags = ["--list-only", "--recursive", "--from0", "--include-from=-", "--exclude=*/"];
     const run = await attempt(flags, [remote], [...folderPatterns(paths), ...new Set(endings)]);
@@ -118,14 +134,16 @@ export function rsyncTarget(name: string, remote: string, scratch: string): Targ
           if (twin && isFile(twin)) seed(twin, join(mirror, path));
           copies.set(path, join(mirror, path));
         }
-        const flags = ["--checksum", "--compress", "--from0", "--files-from=-"];
-        must(
-          await attempt(
-            flags,
-            [remote, localName(mirror)],
-            group.map((path) => `./${path}`),
-          ),
-        );
+        // Not --files-from, with which a daemon may not find the files of a folder within its module.
+        const flags = [
+          "--recursive",
+          "--checksum",
+          "--compress",
+          "--from0",
+          "--include-from=-",
+          "--exclude=*",
+        ];
+        must(await attempt(flags, [remote, localName(mirror)], filePatterns(group, found)));
       }
       return {
         name,

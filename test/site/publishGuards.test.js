@@ -173,6 +173,26 @@ test("a remote destination means what it means to rsync, and only rsync 2.6.9's 
   await assert.rejects(send(project, { to: `rsync:${project.root}` }), /could overwrite the sources/);
 });
 
+test("a folder within an rsync daemon's module is published to, and updated", async () => {
+  const project = start({ "module/keep": "" });
+  const [uid, gid] = [process.getuid(), process.getgid()];
+  const ids = uid === 0 ? `uid = ${uid}\ngid = ${gid}\n` : "";
+  project.write({
+    "rsyncd.conf": `use chroot = no\n${ids}[m]\npath = ${project.path("module")}\nread only = no\n`,
+  });
+  // The daemon answers on the remote shell's pipe, so it needs no port.
+  const shell = project.script(
+    "shell",
+    `exec ${findProgram("rsync")} --server --daemon --config=rsyncd.conf .`,
+  );
+  project.script("bin/rsync", `exec ${findProgram("rsync")} --rsh=${shell} "$@"`);
+  const env = { PATH: `${project.path("bin")}:${process.env.PATH}` };
+  const words = "publish --format big --to host::m/site";
+  await project.run(words, 0, { env });
+  assert.match((await project.edit(a, "First", "Newer").run(words, 0, { env })).stdout, /Sent 1 file/);
+  assert.match(project.text("module/site/a-big-page.html"), /Newer/);
+});
+
 test("an archive replaces only an archive of Partbook's, and not one that has more", async () => {
   const project = start({ "site/mine.txt": "mine" });
   const to = project.path("site.tgz");
