@@ -47,7 +47,7 @@ function contentsOf({ examples, sources, isProvisional }: Work): Part["contents"
       ([id, status]) => [`example ${id.slice(0, 12)}`, status === "cached" || status === "engraved"] as const,
     ),
     ...Object.entries(sources.contents),
-    ["what the messages above name", !isProvisional] as const,
+    ["its sound, full-text search, drawings or some characters", !isProvisional] as const,
   ];
   return Object.fromEntries(things.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
