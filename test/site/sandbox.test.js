@@ -19,11 +19,13 @@ test("a stranger's HTML runs no script, keeps what is plain, and says what it lo
         `Inside.\n\n${html(`</div><a href=" java&#9;script:${mark(3)}">link</a><svg onload="${mark(4)}"></svg>`)}`,
         html(`<iframe srcdoc="<script>${mark(5)}</script>"></iframe>`),
         `@inlineraw{html,<scr}@inlineraw{html,ipt>${mark(6)}</script>} @ref{N,,,other}`,
-        "@uref{page.html5} @image{drawing}",
+        "@uref{page.html5} @uref{NEWS-1.2} @uref{PAGE} @image{drawing}",
         `@node One\n@chapter One @inlineraw{html,<script>${mark(7)}</script>}`,
       ].join("\n"),
     ),
     "Documentation/en/notes.md": `# Notes\n\n<b onmouseover="${mark(8)}">Bold</b>\n`,
+    "Documentation/en/NEWS-1.2": "Plain <b>.",
+    "Documentation/en/PAGE": " <script></script>",
     "Documentation/en/page.html5": "<script></script>",
     "Documentation/en/drawing.svg": `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><script>${mark(0)}</script><rect width="1" height="1"/></svg>`,
   });
@@ -40,7 +42,10 @@ test("a stranger's HTML runs no script, keeps what is plain, and says what it lo
   );
   assert.equal(project.page("out/guide/index.html")("div.box").text().trim(), "Inside.");
   assert.match(project.read("out/en/drawing.svg"), /viewBox="0 0 1 1"><rect/);
-  assert.ok(!project.has("out/en/page.html5"));
+  assert.deepEqual(
+    ["page.html5", "PAGE", "NEWS-1.2"].map((name) => project.has(`out/en/${name}`)),
+    [false, false, true],
+  );
   for (const line of [
     /guide.texi:7: .*<script>, the attribute onclick/,
     /notes.md:3: .*onmouseover/,
