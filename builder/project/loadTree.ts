@@ -53,8 +53,12 @@ function filesFor(project: Project, edition: Edition, reading: Reading, awaited:
   const { sources } = reading;
   const { folders } = edition;
   return {
-    include: (name, from) =>
-      sources.open(name, folders, from) ?? awaited.get(name, () => project.preset?.include(name, reading)),
+    include(name, from) {
+      const file = sources.open(name, folders, from);
+      // The tree's own makefile may have left it here, and not in the next checkout.
+      if (file && project.preset) sources.note(`the generated file "${basename(name)}"`, true);
+      return file ?? awaited.get(name, () => project.preset?.include(name, reading));
+    },
     music(name, from, converterFlags): MusicFile | Unavailable | undefined {
       const path = sources.find(name, [...folders, dirname(from)]);
       if (path === undefined) return undefined;

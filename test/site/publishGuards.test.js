@@ -92,6 +92,23 @@ test("a picture that has gone missing stops a run, and one that was never there 
   assert.deepEqual((await send(project)).lost, ['b/index.html would lose the picture "logo"']);
 });
 
+test("a manual or include that cannot be generated does not take the live one away", async () => {
+  const project = start({
+    VERSION: "MAJOR_VERSION=2\nMINOR_VERSION=24\nPATCH_LEVEL=1\n",
+    "Documentation/en/macros.itexi": "",
+    [b]: manual("@verbatiminclude ly-grammar.txt"),
+    "Documentation/en/ly-grammar.txt": "The grammar.",
+    "Documentation/en/internals.texi": manual("Inner workings."),
+  });
+  const options = { music: false, lilypond: project.path("none") };
+  assert.ok((await send(project, options)).changes);
+  for (const name of ["ly-grammar.txt", "internals.texi"]) project.remove(`Documentation/en/${name}`);
+  assert.deepEqual((await send(project, options)).lost, [
+    'b/index.html would lose the generated file "ly-grammar.txt"',
+    "internals/index.html would lose everything",
+  ]);
+});
+
 test("a checkout without history leaves the dashboard, and does not take the notices from a translation", async () => {
   const project = start({ ".gitignore": "out\nwww\n" });
   const marker = `@c Translation of GIT committish: ${project.commit()}\n`;
