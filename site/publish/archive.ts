@@ -61,6 +61,7 @@ export async function writeArchive(file: string, built: string, paths: readonly 
   const { create } = await import("tar");
   const mtime = new Date(Number(process.env.SOURCE_DATE_EPOCH) * 1000 || Date.now());
   const folder = new Folder(dirname(resolve(file)));
+  folder.sweep();
   try {
     const staged = folder.stage("");
     await create(
