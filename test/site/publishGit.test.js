@@ -26,6 +26,17 @@ test("a hook of the main or a linked work tree publishes, and the user's index s
   project.git("fsck", "--strict");
 });
 
+test("a work tree that a server's hook names in the environment has its history", async () => {
+  const project = start();
+  const marker = `@c Translation of GIT committish: ${project.commit()}\n`;
+  project
+    .write({ "Documentation/de/guide.texi": marker + manual("Erstens.") })
+    .tool("mv", ".git", "../bare.git");
+  const env = { GIT_DIR: "../bare.git", GIT_WORK_TREE: ".", GIT_INDEX_FILE: "elsewhere" };
+  const { stdout } = await project.run("translations status --json", 0, { env });
+  assert.equal(JSON.parse(stdout).files[0].state, "current");
+});
+
 test("a named remote is reached with the repository's settings, each of them once", async (t) => {
   const seen = [];
   const server = createServer((request, response) => {
