@@ -69,7 +69,7 @@ export function regtestCommand(program: Command): void {
     .option("--title <text>", "the document's title")
     .action(async (path: string, flags: Flags & { title?: string }) => {
       const progress = new Progress();
-      await claimReport(path, flags, true);
+      await claimReport(path, flags, (await import("../regtest/suite.js")).findSuite);
       const { collate } = await import("../regtest/regtest.js");
       await finishBuild(
         await collate({ ...buildOptions(path, flags), title: flags.title, onEvent: progress.onEvent }),

@@ -5,6 +5,7 @@ import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
 import { buildProject } from "../site/Builder.js";
 import { countExamples } from "../site/countExamples.js";
+import { openProject } from "../site/openProject.js";
 import type { BuildOptions, BuildResult } from "../site/options.js";
 import { guardOutput } from "../site/output/guard.js";
 import { parseVersioned, textIfAny } from "../site/output/manifest.js";
@@ -31,7 +32,7 @@ function lastCheck(out: string): { version: 1; differed: string[] } | undefined 
 }
 
 export async function collate(options: BuildOptions & { title?: string }): Promise<BuildResult> {
-  const project = await findSuite(options.path ?? ".", options.title);
+  const project = await openProject(options, (path) => findSuite(path, options.title));
   if (!project.single?.isTestSuite)
     throw new SetupError(
       `${options.path} is no folder of tests; to collate one with a tree's site, name it under "regressionTests" in partbook.json`,
@@ -43,7 +44,7 @@ async function withSuite<Outcome>(
   options: BuildOptions,
   work: (run: Run, sources: Sources, output: Output) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const project: Project = { ...(await findSuite(options.path ?? ".")), home: "index.html" };
+  const project: Project = { ...(await openProject(options, findSuite)), home: "index.html" };
   const out = guardOutput(options.out ?? "out", project, options);
   const output = new Output(out, options);
   if (lastCheck(out)) output.inherit([lastName]);

@@ -1,4 +1,4 @@
-import { findProject, selectEditions } from "../builder/project/findProject.js";
+import { selectEditions } from "../builder/project/findProject.js";
 import { servesBigPage } from "../builder/project/loadTree.js";
 import {
   formats as allFormats,
@@ -10,6 +10,7 @@ import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
 import { SetupError } from "../engine/errors.js";
 import { countExamples } from "./countExamples.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
+import { openProject } from "./openProject.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { guardOutput } from "./output/guard.js";
 import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "./output/manifest.js";
@@ -252,5 +253,5 @@ export async function buildProject(project: Project, options: RunOptions): Promi
  * built is; wrong options or a missing tool reject with a SetupError.
  */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  return buildProject(await findProject(options.path ?? "."), options);
+  return buildProject(await openProject(options), options);
 }

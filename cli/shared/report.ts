@@ -1,3 +1,4 @@
+import type { Project } from "../../builder/project/Project.js";
 import type { BuildResult } from "../../site/options.js";
 import { diagnosticsAsJson } from "./diagnostics.js";
 import type { Flags } from "./flags.js";
@@ -14,18 +15,17 @@ export function reportText(result: BuildResult): string {
   return `${JSON.stringify({ ...result, diagnostics: diagnosticsAsJson(result.diagnostics) }, null, 2)}\n`;
 }
 
-/** Called before the build, so that a wrong name stops it before anything changes. `isSuite`: the path may be a folder of tests. */
+/** Called before the build, so that a wrong name stops it before anything changes. */
 export async function claimReport(
-  path = ".",
+  path: string | undefined,
   { report, force, sandbox }: Flags,
-  isSuite = false,
+  find?: (path: string) => Promise<Project>,
 ): Promise<void> {
   if (!report) return;
   if (sandbox) {
-    const find = isSuite
-      ? (await import("../../regtest/suite.js")).findSuite
-      : (await import("../../builder/project/findProject.js")).findProject;
-    (await import("../../site/output/guard.js")).refuseTreeLinks(report, (await find(path)).root);
+    const { openProject } = await import("../../site/openProject.js");
+    const { root } = await openProject({ path, sandbox }, find);
+    (await import("../../site/output/guard.js")).refuseTreeLinks(report, root);
   }
   (await import("../../site/output/namedFile.js")).claimFile(report, "report", isReport, force);
 }

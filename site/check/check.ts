@@ -1,11 +1,12 @@
 import { Document } from "../../builder/document/Document.js";
 import type { Report } from "../../builder/document/diagnostics.js";
 import { findImage } from "../../builder/project/assets.js";
-import { findProject, schemeOf, selectEditions } from "../../builder/project/findProject.js";
+import { schemeOf, selectEditions } from "../../builder/project/findProject.js";
 import { Linker } from "../../builder/project/Linker.js";
 import { loadTree } from "../../builder/project/loadTree.js";
 import type { Edition, Project } from "../../builder/project/Project.js";
 import { Sources } from "../../builder/project/Sources.js";
+import { openProject } from "../openProject.js";
 import type { BuildOptions, Diagnostic } from "../options.js";
 import { reviseSources } from "../output/reviseSources.js";
 import { Run } from "../Run.js";
@@ -88,7 +89,7 @@ async function checkOnce(
 
 /** With `fix`, the diagnostics are those that remain. */
 export async function check(options: BuildOptions, fix: boolean): Promise<CheckResult> {
-  const project = await findProject(options.path ?? ".");
+  const project = await openProject(options);
   const { run, fixer } = await checkOnce(project, options, fix);
   const { revisions, notes: unfixed } = fixer.conclude();
   const refusals = reviseSources(project.root, revisions);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProject } from "../../builder/project/findProject.js";
 import { encodePath, type Project } from "../../builder/project/Project.js";
 import { inScratchFolder } from "../../engine/cleanUp.js";
 import { SetupError } from "../../engine/errors.js";
 import { buildParts } from "../Builder.js";
+import { openProject } from "../openProject.js";
 import type { BuildOptions, BuildResult } from "../options.js";
 import { guardOutput } from "../output/guard.js";
 import { filesOf, type Parts } from "../output/manifest.js";
@@ -131,7 +131,7 @@ async function update(project: Project, options: Checked, scratch: string): Prom
 /** Builds what is selected, checks the site as it will then stand, and sends what the target lacks. */
 export async function publish(given: PublishOptions): Promise<PublishResult> {
   checkNames(given);
-  const project = await findProject(given.path ?? ".");
+  const project = await openProject(given);
   const options = { ...given, out: guardOutput(given.out ?? "out", project, given) };
   if (archiveName.test(options.to)) return pack(project, options);
   return inScratchFolder((scratch) => update(project, options, scratch));

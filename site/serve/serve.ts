@@ -1,9 +1,10 @@
 import { join, relative, resolve } from "node:path";
 import { configName } from "../../builder/project/config.js";
-import { findProject, languageFolders } from "../../builder/project/findProject.js";
+import { languageFolders } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
 import { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { Builder } from "../Builder.js";
+import { openProject } from "../openProject.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
 import { Run } from "../Run.js";
 import { Tools } from "../Tools.js";
@@ -73,7 +74,7 @@ class Session {
     let run = new Run(this.project, this.options, this.tools);
     listener.onStart();
     try {
-      const project = await findProject(this.options.path ?? ".");
+      const project = await openProject(this.options);
       if (JSON.stringify(project.config.engine) !== JSON.stringify(this.project.config.engine)) {
         this.tools.close();
         this.tools = new Tools(project, this.options);
@@ -122,7 +123,7 @@ export async function serve(given: BuildOptions, port: number, listener: ServeLi
     formats: given.formats ?? (["split"] as const),
   };
   const server = new Server(options.out);
-  const session = new Session(await findProject(options.path ?? "."), options, server, listener);
+  const session = new Session(await openProject(options), options, server, listener);
   session.prepare();
   listener.onListening(await server.listen(port));
   session.schedule();

@@ -110,3 +110,23 @@ test("a repository that came with the tree starts no program, and no folder outs
   assert.doesNotMatch(said.join() + project.read("out/tests.html"), /unreleased/);
   assert.deepEqual([project.has("out/translations.html"), project.has("started")], [true, false]);
 });
+
+test("neither the configuration nor a folder of manuals may lead out of the tree", async () => {
+  const project = new Project({
+    [source]: manual("Text."),
+    "../private/plans.md": "# Plans",
+    "../keys.json": { secret: 1 },
+  });
+  for (const [name, destination] of [
+    ["partbook.json", "../keys.json"],
+    ["Documentation/de", "../../private"],
+  ]) {
+    symlinkSync(destination, project.path(name));
+    const { stderr } = await project.run("check --sandbox", 2);
+    assert.equal(
+      stderr,
+      `partbook: error: cannot read ${project.path(name)} under --sandbox: it leads out of the tree\n`,
+    );
+    project.remove(name);
+  }
+});
