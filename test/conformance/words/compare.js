@@ -58,7 +58,7 @@ async function compareEdition(project, edition, tools, out, diagnostics) {
   const result = { name: basename(book, ".pdf"), words: 0, oneFormat: 0, warned: 0, lost: 0, faults: [] };
   if (!existsSync(page) || !existsSync(book)) return { ...result, faults: ["a format is missing"] };
   const { forHtml, forPdf, files } = await readSources(project, edition, tools);
-  const [inHtml, inPdf] = [htmlWords(page), pdfWords(book)];
+  const [inHtml, inPdf] = [htmlWords(page), pdfWords(book, forPdf.data.language ?? edition.language)];
   locate(inHtml, treeWords(forHtml.children, forHtml.data, false));
   const forPrint = treeWords([...forPdf.data.titlePage, ...forPdf.children], forPdf.data, true);
   const forBoth = treeWords(forPdf.children, forPdf.data, true);

@@ -9,7 +9,10 @@ const anchorLength = 24;
 /** Long runs choose first. A footnote may be a page from its mark, but a short word must be beside its neighbours. */
 const rounds = [
   { letters: 60, reach: 5000 },
+  { letters: 20, reach: 0 },
+  { letters: 8, reach: 0 },
   { letters: 20, reach: 5000 },
+  { letters: 1, reach: 0 },
   { letters: 8, reach: 5000 },
   { letters: 1, reach: 200 },
 ];
@@ -47,6 +50,23 @@ function uniqueRuns({ letters, starts }) {
     runs.set(run, runs.has(run) ? -1 : at);
   }
   return runs;
+}
+
+/** The most pairs whose second numbers rise. The others are likely to be alike by chance. */
+function rising(pairs) {
+  const ends = [];
+  for (const pair of pairs) {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle].pair[1] < pair[1]) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = { pair, before: ends[low - 1] };
+  }
+  const chosen = [];
+  for (let end = ends.at(-1); end; end = end.before) chosen.push(end.pair);
+  return chosen.reverse();
 }
 
 /**
@@ -93,13 +113,16 @@ export function findWords(wanted, given) {
     for (const from of [before - low, 0])
       for (let at = window.indexOf(run, from); at >= 0; at = window.indexOf(run, at + 1)) {
         const isWhole = run.length >= 8 || (isEdge(low + at) && isEdge(low + at + run.length));
-        if (isWhole && fits(run, low + at)) return takeRun(first, low + at);
+        if (isWhole && fits(run, low + at)) takeRun(first, low + at);
+        if (places[first] >= 0) return;
       }
   }
 
   const theirs = uniqueRuns(text);
-  for (const [run, own] of uniqueRuns(needles))
-    if (own >= 0 && theirs.get(run) >= 0) takeRun(needles.starts.get(own), theirs.get(run));
+  const anchors = [...uniqueRuns(needles)]
+    .filter(([run, own]) => own >= 0 && theirs.get(run) >= 0)
+    .map(([run, own]) => [needles.starts.get(own), theirs.get(run)]);
+  for (const anchor of rising(anchors)) takeRun(...anchor);
   for (const round of rounds) {
     let [before, next] = [0, 0];
     for (let index = 0; index < wanted.length; index++) {
@@ -108,6 +131,8 @@ export function findWords(wanted, given) {
       if (places[index] >= 0) before = places[index];
     }
   }
+  // What is left may have moved far, as a notice does to the title page.
+  for (const anchor of anchors) takeRun(...anchor);
   return Array.from(places, (at) => {
     while (at > 0 && !text.starts.has(at)) at--;
     return text.starts.get(at) ?? -1;

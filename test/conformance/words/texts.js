@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { load } from "cheerio";
+import { wordsFor } from "../../../dist/builder/document/words.js";
 import { wordsOf } from "./matching.js";
 
 /** What leads the reader around the HTML, and has other forms on paper. */
@@ -52,9 +53,11 @@ export function htmlWords(path) {
   return numbered(passages);
 }
 
-export function pdfWords(path) {
+/** Without the page numbers that follow references. */
+export function pdfWords(path, language) {
+  const pageNote = new RegExp(`\\(${wordsFor(language).page.replace(/ ?\{\} ?/, "\\s*\\d+\\s*")}\\)`, "g");
   const options = { encoding: "utf8", maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "ignore"] };
-  return wordsOf(execFileSync("pdftotext", ["-raw", path, "-"], options));
+  return wordsOf(execFileSync("pdftotext", ["-raw", path, "-"], options).replace(pageNote, " "));
 }
 
 /**
