@@ -46,14 +46,22 @@ function styled({ name, children }: Style): string {
 }
 
 function texOf(nodes: readonly Inline[]): string {
+  const isProse = (node?: Inline): boolean => node?.type === "style" && node.name === "roman";
   return nodes
-    .map((node) => (node.type === "text" ? node.value : node.type === "style" ? styled(node) : " "))
+    .map((node, index) => {
+      if (node.type !== "text") return node.type === "style" ? styled(node) : " ";
+      // TeX would close up the spaces around a phrase.
+      const value = isProse(nodes[index - 1]) ? node.value.replace(/^\s+/, "\\ ") : node.value;
+      return isProse(nodes[index + 1]) ? value.replace(/(?<![\\\s])\s+$/, "\\ ") : value;
+    })
     .join("");
 }
 
-/** In Texinfo these signs are no comment and no parameter, and the space between two words is meant. */
+/** In Texinfo these signs are no line break, comment or parameter, and the space between two words is meant. */
 function asMeant(tex: string): string {
+  const hasRows = /&|\\begin/.test(tex);
   return tex
+    .replace(/\\./gs, (found) => (found === "\\\\" && !hasRows ? "\\backslash " : found))
     .replace(/[\u200b\u00ad]/g, "")
     .replace(/\\(?:[A-Za-z]+|.)|[%#]/gs, (found) => (found.length === 1 ? `\\${found}` : found))
     .replace(/(?<![\\A-Za-z])(?<!\\\w*\s*[\d.]+)([A-Za-z]{2,})\s+(?=[\w{])/g, "$1\\ ")

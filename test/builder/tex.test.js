@@ -36,6 +36,10 @@ const inPrint = {
     `Let\n${tex(raw`$$x = {1\over 2}$$ hold, % why?` + raw`${"\n"}{\bf so} $x < 1$ is @emph{true}`)}here.`,
     raw`Let $x={1\over2}$hold, bold(so) $x<1$ is emph(true) here.`,
   ],
+  "accents in their font, and phrases apart from their formula": [
+    tex(raw`{\it Faur\'e} $a @r{or} b$`),
+    raw`italic(Fauré) $a\{\text{or}}\b$`,
+  ],
   "a block within a line": ["a @tex$b$@end tex c @inlineraw{tex,$d$} e", "a $b$ c $d$ e"],
   "a block that ends a macro": [
     `${macro("f{x}", "@tex\n$\\x\\$%\n@end tex")}\nIf @f{a} or @f{b}, then.`,

@@ -22,6 +22,14 @@ interface Scope {
   within?: "vbox" | "table" | "texinfo";
 }
 
+/** Whether a command gives a mere piece of a word, which takes the font around it. */
+function isLetter({ kind, value }: TexToken): boolean {
+  const known = kind === "command" ? (textCommands.get(value) ?? commands.get(value)) : undefined;
+  return known?.kind === "text"
+    ? !known.texinfo.includes("\n")
+    : known?.kind === "accent" || known?.kind === "glyph";
+}
+
 class Translator {
   hasAssignments = false;
   private depth = 0;
@@ -46,7 +54,8 @@ class Translator {
       if (known?.kind === "font") {
         add("");
         scope.font = known.style;
-      } else if (/^(?:command|texinfo|open|math)$/.test(token.kind)) add(this.piece(token, scope));
+      } else if (isLetter(token)) run += this.piece(token, scope);
+      else if (/^(?:command|texinfo|open|math)$/.test(token.kind)) add(this.piece(token, scope));
       else run += this.character(token, scope, run);
     }
     this.depth--;
