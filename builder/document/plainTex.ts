@@ -11,7 +11,10 @@ export const plainMacros = String.raw`
 \def\buildrel#1\over#2{\overset{#1}{#2}}
 \def\raise#1\hbox#2{\raisebox{#1}{#2}}\def\lower#1\hbox#2{\raisebox{-#1}{#2}}
 \def\eqno{\qquad}\def\leqno{\qquad}\def\crcr{\cr}\def\mbox{\hbox}\def\sl{\it}\def\mit{}
-\def\sp{^}\def\sb{_}\def\thinmuskip{mu}\def\hfil{}\def\hfill{}\def\strut{}\def\/{}`.replaceAll("\n", "");
+\def\ensuremath#1{#1}\def\sp{^}\def\sb{_}\def\thinmuskip{mu}\def\hfil{}\def\hfill{}\def\strut{}\def\/{}`.replaceAll(
+  "\n",
+  "",
+);
 
 /** Where the group that opens at `start` closes, and its own tabs and row ends as offsets. */
 function groupAt(tex: string, start: number): { end: number; marks: RegExpExecArray[] } {

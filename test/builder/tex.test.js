@@ -50,7 +50,9 @@ const inPrint = {
     raw`ba ${"$"}{y\over2}\timesz$ 2$\times$3 ${"$"}{w\over2}$`,
   ],
   "a table with rules": [
-    tex(raw`\vbox{\halign{\hfil#&\vrule#&&\tt#\cr Key&&Sharps&Flats\cr\noalign{\hrule} D&&2&$0$\cr}}`),
+    tex(
+      raw`\hbox to\hsize{\vbox{\halign{\hfil#&\vrule#&&\tt#\cr Key&&Sharps&Flats\cr\noalign{\hrule} D&&2&$0$\cr}}}`,
+    ),
     "multitable(head(Key |typewriter(Sharps) |typewriter(Flats) |)row(D |typewriter(2) |$0$ |))",
   ],
   "changed categories": [tex(raw`\catcode${"`"}!=0 \catcode${"`"}\\=12 !relax a\b!par c`), raw`a\b c`],
@@ -58,7 +60,7 @@ const inPrint = {
     `a\n${tex(raw`\global\parskip=3pt plus 1pt \font\big=cmr10 scaled 1200 \mystyle\vskip-2\baselineskip`)}b`,
     "a b",
   ],
-  "commands of texinfo.tex": ["@ii{a} @inmargin{b, c}", "italic(a) b"],
+  "commands of texinfo.tex": ["@ii{a} @inmargin{b, c}\n@medskip\n@tt{d}", "italic(a) b typewriter(d)"],
 };
 
 for (const [name, [source, text]] of Object.entries(inPrint))

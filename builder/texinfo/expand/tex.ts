@@ -2,6 +2,7 @@
 import { isMathCommand } from "../../document/math.js";
 import type { Place } from "../../document/tree.js";
 import type { TexSurroundings } from "../tex/TexInput.js";
+import { textCommands } from "../tex/textCommands.js";
 import { type Translation, translateCall, translateTex } from "../tex/translate.js";
 import { type Alternative, alternativeBeside, spareMacro } from "./alternatives.js";
 import type { Context, Directive, Macro } from "./context.js";
@@ -14,6 +15,14 @@ const printCommands = new Map([
   ["ii", compileMacro("@i{\\text\\}", ["text"])],
   ["inmargin", compileMacro("\\left\\", ["left", "right"])],
 ]);
+
+/** Plain TeX's spacing and fonts, such as `@medskip` and `@tt{...}`, work outside `@tex` too. */
+function plainCommand({ input }: Context, name: string): Macro | undefined {
+  const known = /^[a-z]{2,}$/.test(name) ? textCommands.get(name) : undefined;
+  if (known?.kind === "text") return compileMacro(known.texinfo, []);
+  const isFont = known?.kind === "font" && input.peek() === "{";
+  return isFont ? compileMacro(`@${known.style ?? "r"}{\\text\\}`, ["text"]) : undefined;
+}
 
 function surroundingsOf(context: Context): TexSurroundings {
   return { texMacros: context.texMacros, isTexinfoCommand: (name) => context.isCommand(name) };
@@ -105,7 +114,7 @@ export function callInPrint(context: Context, name: string, start: Place): boole
     return true;
   }
   if (context.isInFormula && isMathCommand(name)) return false;
-  const standard = printCommands.get(name);
+  const standard = printCommands.get(name) ?? plainCommand(context, name);
   const spare = standard ? undefined : spareMacro(context, name);
   const macro = standard ?? spare;
   if (spare)

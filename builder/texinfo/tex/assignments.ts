@@ -53,16 +53,13 @@ export function skipQuantity(input: TexInput): string {
   return value;
 }
 
-/** Such as `to 3cm` after a box, or `height 2ex depth 1ex` after a rule. Returns whether there were any. */
-export function skipDimensions(input: TexInput): boolean {
-  let count = 0;
-  for (
-    ;
-    ["to", "spread", "height", "depth", "width", "scaled", "at"].some((word) => input.accept(word));
-    count++
-  )
-    skipQuantity(input);
-  return count > 0;
+const dimensions = ["to", "spread", "height", "depth", "width", "scaled", "at"];
+
+/** Such as `to 3cm` after a box, or `height 2ex depth 1ex` after a rule. Returns their quantities. */
+export function skipDimensions(input: TexInput): string[] {
+  const quantities: string[] = [];
+  while (dimensions.some((word) => input.accept(word))) quantities.push(skipQuantity(input));
+  return quantities;
 }
 
 function skipValue(input: TexInput): void {

@@ -58,7 +58,9 @@ for (const [names, style] of Object.entries({ textbf: "b", "textit textsl": "i",
 for (const [own, name] of Object.entries({ c: ",", ".": "dotaccent", d: "udotaccent", b: "ubaraccent" }))
   define(own, { kind: "accent", name });
 
-define("hbox vbox vtop centerline line leftline rightline halign hrule vrule input", { kind: "special" });
+define("hbox vbox vtop centerline line leftline rightline halign hrule vrule input ensuremath", {
+  kind: "special",
+});
 define("raise lower moveleft moveright setbox box copy unhbox unvbox char multispan", { kind: "drawing" });
 
 export const textCommands: ReadonlyMap<string, TextCommand> = table;

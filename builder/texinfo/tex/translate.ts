@@ -74,15 +74,17 @@ class Translator {
     const { input } = this;
     if (kind === "open") return this.group(scope);
     if (kind === "command") return this.command(value, scope);
-    if (value === "@math" && input.peek()?.kind === "open") {
-      input.putBack([...input.argument(), { kind: "math", value: "$" }]);
-      return this.formula(false);
-    }
+    if (value === "@math" && input.peek()?.kind === "open") return this.formulaInBraces();
     if (kind === "texinfo")
       return /^@\w+$/.test(value) && input.peek()?.kind === "open"
         ? `${value}{${this.argument({ within: "texinfo" })}}`
         : value;
     return this.formula(input.peek()?.kind === "math" && scope.within !== "table" && Boolean(input.next()));
+  }
+
+  private formulaInBraces(): string {
+    this.input.putBack([...this.input.argument(), { kind: "math", value: "$" }]);
+    return this.formula(false);
   }
 
   private formula(isDisplayed: boolean): string {
@@ -142,16 +144,18 @@ class Translator {
     const { input } = this;
     if (name === "halign")
       return readTable(input, (tokens) => this.translate(tokens, { font: scope.font, within: "table" }));
+    if (name === "ensuremath") return this.formulaInBraces();
     if (name === "input") return this.refuse(`input ${input.take(/\S/)}`);
-    const isMeasured = skipDimensions(input);
+    const [size] = skipDimensions(input);
     if (name === "hrule" || name === "vrule")
       return name === "hrule" || scope.within === "table" ? " " : this.refuse(name);
-    if (isMeasured && scope.within !== "table") this.refuse(`${name} to`);
+    // A box as wide as the text is only a line.
+    if (size !== undefined && size !== "hsize" && scope.within !== "table") this.refuse(`${name} to`);
     const within = scope.within === "table" ? "table" : name.startsWith("v") ? "vbox" : undefined;
     const inner = this.argument({ font: scope.font, within });
     if (name === "centerline" && !/\n\n|@end /.test(inner.trim()))
       return `\n@center ${inner.replaceAll("\n", " ")}\n`;
-    return name === "hbox" && scope.within !== "vbox" ? inner : `\n\n${inner}\n\n`;
+    return name === "hbox" && size !== "hsize" && scope.within !== "vbox" ? inner : `\n\n${inner}\n\n`;
   }
 
   private refuse(name: string): string {
