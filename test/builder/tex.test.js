@@ -74,9 +74,10 @@ test("a block or conditional closes within a line, and the rest of the line stay
 });
 
 test("words on the line of a command that takes none stay, or have a warning", () => {
-  assert.deepEqual(read("@group one\ntwo\n@end group three\n@display four\nfive\n@end display"), {
-    text: "one two three five",
-    said: ['4: leaving out "four": the text of @display starts on the next line'],
+  const source = "@group one\n@end group two\n@display three\n@end display\n@verbatim four\n@end verbatim";
+  assert.deepEqual(read(source), {
+    text: "one two three",
+    said: ['5: leaving out "four": the text of @verbatim starts on the next line'],
   });
 });
 

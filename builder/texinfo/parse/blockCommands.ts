@@ -37,14 +37,10 @@ export function container(
   command: Token,
   { name, preformatted, small }: Command & { kind: "container" },
 ): Container {
-  const argument = lineArgument(state);
-  // The words after @example name its language.
-  if (preformatted && name !== "example" && argument.length)
-    state.report(
-      "warning",
-      command.start,
-      `leaving out "${plainText(argument)}": the text of @${command.value} starts on the next line`,
-    );
+  // The words after @example name its language; after @display and the like they are the first line.
+  const hasArgument = !preformatted || name === "example";
+  const argument = hasArgument ? lineArgument(state) : [];
+  if (!hasArgument) endLine(state);
   const bareBraces = command.value === "displaymath";
   const mode = preformatted
     ? { preformatted, code: preformatted === "code", bareBraces, formula: bareBraces }
