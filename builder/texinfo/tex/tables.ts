@@ -2,7 +2,7 @@ import { skipDimensions } from "./assignments.js";
 import { isCommand, type TexInput, type TexToken } from "./TexInput.js";
 
 /** About as many characters as a line has. */
-const lineLength = 78;
+const lineLength = 72;
 
 interface Row {
   cells: string[];
@@ -91,7 +91,8 @@ export function readTable(input: TexInput, translate: (tokens: TexToken[]) => st
     const own = cells.filter((_, column) => lengths[column]);
     return `@${hasHead && index === 0 ? "headitem" : "item"} ${own.join("\n@tab ")}\n`;
   });
-  return rows.length
-    ? `\n@multitable @columnfractions ${fractions.join(" ")}\n${lines.join("")}@end multitable\n`
-    : "";
+  if (rows.length === 0) return "";
+  const table = `@multitable @columnfractions ${fractions.join(" ")}\n${lines.join("")}@end multitable\n`;
+  // TeX breaks no cell, so a smaller type is nearer to it than broken lines.
+  return total > lineLength ? `\n@smallformat\n${table}@end smallformat\n` : `\n${table}`;
 }
