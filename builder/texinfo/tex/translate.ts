@@ -42,7 +42,8 @@ class Translator {
     const scope = { ...outer };
     let [texinfo, run] = ["", ""];
     const add = (piece: string): void => {
-      texinfo += (scope.font && run.trim() ? `@${scope.font}{${run}}` : run) + piece;
+      texinfo +=
+        (scope.font ? run.replace(/\S(?:.*\S)?/s, (words) => `@${scope.font}{${words}}`) : run) + piece;
       run = "";
     };
     if (++this.depth > limits.nesting) {
