@@ -30,7 +30,9 @@ async function engraved(book: Book, written: Written): Promise<string> {
     });
   const picture = h(isInline ? "span" : "p", { className: "music" }, h("a", { href }, image));
   const name =
-    options.printFileName && fileName && h("p", {}, h("a", { href }, h("code", {}, basename(fileName))));
+    (options.printFileName || options.htmlPrintFileName) &&
+    fileName &&
+    h("p", {}, h("a", { href }, h("code", {}, basename(fileName))));
   const all = h(
     options.quote ? "blockquote" : "div",
     {},

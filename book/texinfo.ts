@@ -136,10 +136,11 @@ export class TexinfoBook {
     const picture = this.picture(snippet);
     if (isInline && !options.verbatim && !options.quote) return picture;
     const body = `${options.verbatim ? `@verbatim\n${shown}\n@end verbatim\n` : ""}\n${picture}`;
+    const name = fileName && `@file{${escapeTexinfo(basename(fileName))}}`;
     return [
       title && `${hasTitleMacro ? "@lydoctitle" : "@subsubheading"} ${title}`,
       options.texidoc && field("texidoc"),
-      options.printFileName && fileName && `@file{${escapeTexinfo(basename(fileName))}}`,
+      options.printFileName ? name : options.htmlPrintFileName && name && `@ifhtml\n${name}\n@end ifhtml`,
       options.quote ? `@quotation\n${body}\n@end quotation` : body,
     ]
       .filter(Boolean)

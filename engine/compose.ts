@@ -1,3 +1,4 @@
+import { isOlder } from "./lilypond/versions.js";
 import type { ExampleOptions } from "./options.js";
 
 /** What the surrounding document leaves for music, in millimetres. */
@@ -21,19 +22,24 @@ function rounded(length: number): number {
   return Number(length.toFixed(6));
 }
 
-function paperSettings(options: ExampleOptions, block: TextBlock): string[] {
-  const settings: string[] = [];
-  if (options.paperWidth !== undefined || options.paperHeight !== undefined) {
-    const width = rounded(options.paperWidth ?? a4.width);
-    const height = rounded(options.paperHeight ?? a4.height);
-    settings.push(`#(set-paper-size '(cons (* ${width} mm) (* ${height} mm)))`);
-  } else if (options.paperSize) {
-    settings.push(`#(set-paper-size "${options.paperSize}")`);
-  }
+/** From this version on, lilypond-book always sets a paper, and an example's own paper decides its line's width. */
+const paperFirst = "2.25.10";
+
+function paperSize({ paperWidth, paperHeight, paperSize: name }: ExampleOptions): string | undefined {
+  if (paperWidth === undefined && paperHeight === undefined) return name && `"${name}"`;
+  return `'(cons (* ${rounded(paperWidth ?? a4.width)} mm) (* ${rounded(paperHeight ?? a4.height)} mm))`;
+}
+
+function paperSettings(options: ExampleOptions, block: TextBlock, version: string): string[] {
+  const isPaperFirst = !isOlder(version, paperFirst);
+  const ownPaper = paperSize(options);
+  const paper = ownPaper ?? (isPaperFirst ? paperSize({ paperWidth: a4.width }) : undefined);
+  const settings = paper ? [`#(set-paper-size ${paper})`] : [];
   const quoteRoom = options.quote ? 2 * (options.exampleIndent ?? block.exampleIndent) : 0;
   const room = quoteRoom + (options.inline ? sideRoom.inline : sideRoom.block);
   settings.push(`indent = ${rounded(options.indent ?? 0)}\\mm`);
-  settings.push(`line-width = ${rounded((options.lineWidth ?? block.lineWidth) - room)}\\mm`);
+  if (!isPaperFirst || !ownPaper || options.lineWidth !== undefined)
+    settings.push(`line-width = ${rounded((options.lineWidth ?? block.lineWidth) - room)}\\mm`);
   if (options.raggedRight !== undefined)
     settings.push(`ragged-right = ${options.raggedRight ? "##t" : "##f"}`);
   return settings;
@@ -45,11 +51,16 @@ function fragmentOpening(options: ExampleOptions): string | undefined {
   return `\\relative c${(octave < 0 ? "," : "'").repeat(Math.abs(octave))} {`;
 }
 
-/** Wraps an example's music in the settings that its options stand for. */
-export function compose(music: string, options: ExampleOptions, block: TextBlock): Composed {
+/** Wraps an example's music in the settings that its options stand for to the lilypond-book of `version`. */
+export function compose(
+  music: string,
+  options: ExampleOptions,
+  block: TextBlock,
+  version = "2.24.0",
+): Composed {
   const before = ['\\include "lilypond-book-preamble.ly"'];
   if (options.staffSize !== undefined) before.push(`#(set-global-staff-size ${options.staffSize})`);
-  before.push("\\paper {", ...paperSettings(options, block).map((setting) => `  ${setting}`), "}");
+  before.push("\\paper {", ...paperSettings(options, block, version).map((setting) => `  ${setting}`), "}");
   if (options.time === false) {
     before.push(
       "\\layout {",

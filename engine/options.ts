@@ -7,6 +7,8 @@ export interface ExampleOptions {
   texidoc?: boolean;
   doctitle?: boolean;
   printFileName?: boolean;
+  /** As `printFileName`, in HTML only. */
+  htmlPrintFileName?: boolean;
   gettext?: boolean;
   time?: boolean;
   raggedRight?: boolean;
@@ -37,6 +39,7 @@ const switches = new Map<string, KeysOf<boolean>>([
   ["texidoc", "texidoc"],
   ["doctitle", "doctitle"],
   ["printfilename", "printFileName"],
+  ["htmlprintfilename", "htmlPrintFileName"],
   ["gettext", "gettext"],
   ["time", "time"],
   ["ragged-right", "raggedRight"],
@@ -51,8 +54,9 @@ const lengths = new Map<string, KeysOf<number>>([
 ]);
 
 const converterSwitch =
-  /^(?:absolute|midi|fretboards|compressed|verbose|lxml|no-(?:articulation-directions|rest-positions|system-breaks|page-(?:breaks|margins|layout)|stem-directions|beaming))$/;
-const converterSetting = /^(?:language|transpose|shift-meter|tab-clef|string-numbers)$/;
+  /^(?:absolute|book|midi|fretboards|compressed|verbose|lxml|no-(?:articulation-directions|rest-positions|system-breaks|page-(?:breaks|margins|layout)|stem-directions|beaming|tagline))$/;
+const converterSetting =
+  /^(?:language|transpose|dynamics-scale|ottavas-end-early|shift-(?:meter|duration)|tab-clef|string-numbers)$/;
 
 /** What earlier versions of lilypond-book understood, and today's spelling; "" if it has no effect any more. */
 const oldSpellings: [RegExp, string][] = [
@@ -81,7 +85,10 @@ export function parseLength(text: string): number | undefined {
 function applyOption(options: ExampleOptions, name: string, value: string | undefined): string | undefined {
   const key = switches.get(name) ?? switches.get(name.replace(/^no/, ""));
   if (key) {
-    if (value !== undefined) return "it takes no value";
+    // The number shifts the picture in LaTeX only.
+    if (value !== undefined && name === "inline" && !/^[-+]?(?:\d+\.?\d*|\.\d+)$/.test(value))
+      return "its value must be a number, such as -0.3";
+    if (value !== undefined && name !== "inline") return "it takes no value";
     options[key] = switches.has(name);
     return undefined;
   }

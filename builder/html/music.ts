@@ -71,10 +71,10 @@ export function music(state: State, node: Music): ElementContent {
     return isBlank
       ? h("span", {}, h("code", {}, node.shown), picture(state, node, view))
       : picture(state, node, view);
-  const { printFileName } = node.options;
+  const { printFileName, htmlPrintFileName } = node.options;
   const verbatim = node.options.verbatim || isBlank;
   const name =
-    printFileName &&
+    (printFileName || htmlPrintFileName) &&
     node.fileName &&
     h("figcaption", {}, h("a", { href: view.source }, h("code", {}, node.fileName.replace(/^.*\//, ""))));
   return h(

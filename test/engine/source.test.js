@@ -177,3 +177,19 @@ test("no option's text becomes Scheme or breaks the paper block", () => {
     seeded,
   );
 });
+
+test("an example's own paper decides its line from the lilypond-book of 2.25.10 on", () => {
+  const widthOf = (written, version) =>
+    /line-width = ([\d.]+)/.exec(
+      compose("", parseOptions(written).options, { lineWidth: 160, exampleIndent: 10 }, version).text,
+    )?.[1];
+  assert.deepEqual(
+    ["2.24.4", "2.25.9", "2.25.10", "2.26.0"].map((version) =>
+      widthOf("papersize=a8landscape,quote", version),
+    ),
+    ["136", "136", undefined, undefined],
+  );
+  assert.equal(widthOf("paper-width=90\\mm", "2.26.0"), undefined);
+  assert.equal(widthOf("papersize=a6,line-width=80\\mm,quote", "2.26.0"), "56");
+  assert.equal(widthOf("quote", "2.26.0"), "136");
+});

@@ -82,7 +82,7 @@ export const music: Directive = (context, name, start) => {
   }
   const file = "failure" in found ? { path: start.file, text: "" } : found;
   const { lineWidth, exampleIndent } = settings.paper;
-  const standsApart = options.quote || options.verbatim || options.printFileName;
+  const standsApart = options.quote || options.verbatim || options.printFileName || options.htmlPrintFileName;
   const node: Music = {
     type: "music",
     ...(fileName === undefined
