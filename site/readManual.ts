@@ -8,7 +8,7 @@ import type { Edition, Format } from "../builder/project/Project.js";
 import { translateSources } from "../builder/project/translateSource.js";
 import { upgradeMusic } from "../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
-import { inlineIncludes } from "../engine/source/standalone.js";
+import { inlinedPieces, type Piece } from "../engine/source/standalone.js";
 import { Versions } from "./html/Versions.js";
 import type { Work } from "./Work.js";
 
@@ -59,8 +59,8 @@ export async function readManual(
   work.title = document.title || edition.manual;
   if (document.music.length > 0 && options.music !== false) work.usesEngine = true;
   if (options.convert) {
-    const inline = ({ source, sourceStart }: Music): string =>
-      inlineIncludes(source, (name, beside) =>
+    const inline = ({ source, sourceStart }: Music): Piece[] =>
+      inlinedPieces(source, (name, beside) =>
         sources.open(name, beside ? [beside, ...edition.folders] : edition.folders, sourceStart.file),
       );
     await upgradeMusic(document.music, inline, reading);

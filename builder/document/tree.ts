@@ -104,6 +104,8 @@ export interface Music extends Leaf<"music"> {
   source: string;
   /** Where the source's first character stands. */
   sourceStart: Place;
+  /** If `source` is no longer as it was written: where a place in it comes from. */
+  writtenAt?: (line: number, column: number) => Place;
   /** The part of the source that `verbatim` shows. */
   shown: string;
   options: ExampleOptions;
