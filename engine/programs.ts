@@ -23,6 +23,13 @@ export function findProgram(name: string): string | undefined {
     .find(isExecutable);
 }
 
+/** Ghostscript has other names on Windows. */
+export function findGhostscript(): string | undefined {
+  return (process.platform === "win32" ? ["gswin64c", "gswin32c", "gs"] : ["gs"])
+    .map(findProgram)
+    .find(Boolean);
+}
+
 /** Rewrites a command so that it runs with fewer rights. */
 export interface Confinement {
   wrap(program: string, flags: readonly string[], folder: string, writable: string): [string, string[]];
@@ -37,11 +44,14 @@ export interface Start {
   writable?: string;
 }
 
-/** Starts a program that will not outlive this process. Its messages are in English, so we can read them. */
+/** Messages in English, so that we can read them, and file names in UTF-8. macOS long lacked the plain locale. */
+const locale = { LANGUAGE: "en", LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8" };
+
+/** Starts a program that will not outlive this process. */
 export function startProgram(program: string, flags: readonly string[], start: Start = {}): ChildProcess {
   const { folder = ".", sandbox, writable = folder } = start;
   const inherited = sandbox ? { PATH: "/usr/local/bin:/usr/bin:/bin", HOME: "/tmp" } : process.env;
-  const env = { ...inherited, LANGUAGE: "en", LC_ALL: "C.UTF-8", ...start.env };
+  const env = { ...inherited, ...locale, ...start.env };
   const [command, words] = sandbox?.wrap(program, flags, folder, writable) ?? [program, flags];
   const child = spawn(command, words, { cwd: folder, env });
   child.on(
@@ -106,9 +116,15 @@ export function runProgram(
 }
 
 /** For questions that a program answers at once, such as its version. */
-export function runProgramSync(program: string, flags: readonly string[]): Run {
+export function runProgramSync(
+  program: string,
+  flags: readonly string[],
+  env: Record<string, string> = {},
+): Run {
   const { stdout, stderr, error, status, signal } = spawnSync(program, flags, {
-    timeout: 30_000,
+    env: { ...process.env, ...locale, ...env },
+    // The first start of LilyPond on a system may have to scan all fonts.
+    timeout: 120_000,
     maxBuffer: 1 << 26,
   });
   const failure = error ? startFailure(error) : endFailure(status, signal);

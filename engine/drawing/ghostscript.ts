@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { inScratchFolder } from "../cleanUp.js";
-import { type Confinement, runProgram } from "../programs.js";
+import { type Confinement, findGhostscript, runProgram } from "../programs.js";
 import { traceContent } from "./pdfContent.js";
 import { type Box, round, type System, union } from "./picture.js";
 
@@ -20,7 +20,7 @@ async function ghostscript(
   folder: string,
 ): Promise<{ output: Buffer; log: string }> {
   const quiet = ["-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-sstdout=%stderr", "-sOutputFile=-"];
-  const run = await runProgram("gs", [...quiet, ...flags], { seconds, sandbox, folder });
+  const run = await runProgram(findGhostscript() ?? "gs", [...quiet, ...flags], { seconds, sandbox, folder });
   if (run.failure) throw new Error(`Ghostscript ${run.failure}: ${run.log.trim().split("\n")[0]}`);
   return run;
 }
