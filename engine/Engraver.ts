@@ -1,8 +1,8 @@
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { contentsDigest, NamedFiles } from "./cache/dependencies.js";
-import { digest, writeAtomically } from "./cache/files.js";
-import { type Found, loadProduct, PictureCache, type Summary } from "./cache/PictureCache.js";
-import { inScratchFolder } from "./cleanUp.js";
+import { digest } from "./cache/files.js";
+import { type Found, PictureCache, type Summary } from "./cache/PictureCache.js";
+import { Observer, type Read, type Surroundings } from "./cache/reads.js";
 import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
 import { costOf, type Job, type Outcome, type Product } from "./lilypond/job.js";
@@ -15,98 +15,116 @@ export interface EngraverOptions {
   cacheFolder: string;
   /** Absent: engrave nothing, and use what the cache has. */
   pool?: Pool;
-  /** Whose pictures to use; by default the pool's, and without a pool any engine's. */
-  lilypond?: Installation;
   /** Called whenever an example is queued or finished. */
   onProgress?: (finished: number, queued: number) => void;
 }
 
 /** The lines of `messages` count in the complete file. */
 export interface Engraving extends Summary {
-  /** Equal for examples with the same music, settings and included files. */
-  id: string;
   status: "engraved" | "cached" | "failed" | "skipped";
-  /** The project's files that it reads, by their names on the search path. */
+  /** The job's search path, with the folders that the engine's options add. */
+  folders: readonly string[];
+  /** The project's files that it reads, by their names on that path. */
   reads: string[];
+  /** Every place that decides the result; a folder's names if it ends in a slash. */
+  paths: string[];
+  /** It also depends on something that is no file. */
+  isVolatile?: boolean;
   /** Loads the result, if there is one. Pictures are too many to keep in memory. */
   load?: () => Product;
 }
 
+type Result = Summary & Pick<Engraving, "status" | "load"> & { reads: Read[] };
+
 /** Turns LilyPond files into pictures, each distinct one at most once. It takes the files they read as fixed. */
 export class Engraver {
+  private readonly lilypond: Installation | undefined;
   private readonly cache: PictureCache;
+  private readonly observer: Observer;
   private readonly byJob = new Map<string, Promise<Engraving>>();
-  private readonly running = new Map<string, Promise<Engraving>>();
-  private readonly byId = new Map<string, Engraving>();
+  private readonly running = new Map<string, { job: Surroundings; result: Promise<Result> }>();
+  /** The ids of what it has engraved itself. */
+  private readonly engraved = new Set<string>();
   private readonly namedFiles = new NamedFiles();
   private queued = 0;
   private finished = 0;
 
   constructor(private readonly options: EngraverOptions) {
-    this.cache = new PictureCache(options.cacheFolder, (options.lilypond ?? options.pool?.lilypond)?.id);
+    this.lilypond = options.pool?.lilypond;
+    this.cache = new PictureCache(options.cacheFolder, this.lilypond?.id);
+    this.observer = new Observer(this.lilypond?.sandbox?.shows);
+  }
+
+  /** That of the LilyPond whose pictures it gives, if there is one. */
+  get version(): string | undefined {
+    return this.cache.version;
   }
 
   /** LilyPond starts before this returns, if it is needed. */
-  engrave(job: Job): Promise<Engraving> {
-    const jobKey = digest(job.text, job.encoding ?? "", ...job.folders);
-    const engraving = this.byJob.get(jobKey) ?? this.obtain(job);
+  engrave(given: Omit<Job, "home"> & { home?: string }): Promise<Engraving> {
+    const home = given.home ?? given.folders[0] ?? resolve();
+    const jobKey = digest(given.text, given.encoding ?? "", home, ...given.folders);
+    const engraving = this.byJob.get(jobKey) ?? this.describe({ ...given, home });
     this.byJob.set(jobKey, engraving);
     // Whoever needs the result hears of a failure; a job that was only queued ahead has no listener yet.
     engraving.catch(() => {});
     return engraving;
   }
 
-  private async obtain(job: Job): Promise<Engraving> {
-    const named = this.namedFiles.of(job.text, job.folders);
-    const plain = plainIncludes(named, job.folders, job.encoding);
-    const key = digest(job.text, contentsDigest(named, job.folders), ...plain.values());
+  private async describe(given: Job): Promise<Engraving> {
+    const folders = [...new Set([...(this.lilypond?.foldersBefore(given.home) ?? []), ...given.folders])];
+    const named = this.namedFiles.of(given.text, folders);
+    const job = { ...given, folders, overrides: plainIncludes(named, folders, given.encoding) };
+    const { reads, ...result } = await this.obtain(job, named);
+    const all = [...named.map((name): Read => ["search", name]), ...reads];
+    const names = all.flatMap(([kind, name]) => (kind === "search" || kind === "file" ? [name] : []));
+    return {
+      ...result,
+      folders,
+      reads: [...new Set(names)].filter((name) => findFile(name, folders)),
+      paths: all.flatMap((read) => this.observer.pathsOf(read, job)),
+      isVolatile: reads.some(([kind]) => kind === "env" || kind === "unknown"),
+    };
+  }
+
+  private async obtain(job: Job, named: readonly string[]): Promise<Result> {
+    const key = digest(job.text, contentsDigest(named, job.folders), ...(job.overrides?.values() ?? []));
+    const stateFor = (place: Surroundings) => (reads: readonly Read[]) => this.observer.stateOf(reads, place);
     // The same example under another search path (another language) is most likely the same picture.
     const twin = this.running.get(key);
-    if (twin && (await twin).status === "failed") return twin;
-    const found = this.cache.get(key, job.folders);
-    if (found) return this.remember(describe(found, "cached", named));
+    const twins = twin && (await twin.result);
+    if (twins && stateFor(twin.job)(twins.reads) === stateFor(job)(twins.reads)) return twins;
+    const found = this.cache.get(key, stateFor(job));
+    if (found) return { ...found, status: this.engraved.has(found.id) ? "engraved" : "cached" };
     const { pool, onProgress } = this.options;
-    if (!pool) return this.remember({ id: key, reads: named, status: "skipped", messages: [] });
+    if (!pool) return { id: key, reads: [], status: "skipped", messages: [] };
 
-    const cost = costOf(job.text) + 2000 * named.length;
-    const engraving = engraveWith(plain, pool, job, cost).then(({ product, messages, reads }) => {
+    const result = pool.engrave(job, costOf(job.text) + 2000 * named.length).then((outcome): Result => {
       onProgress?.(++this.finished, this.queued);
-      if (!product || hasSchemeError(job, messages))
-        return this.remember({ id: key, reads: named, status: "failed", messages });
-      const computed = reads.filter((name) => !named.includes(name) && findFile(name, job.folders)).sort();
-      const stored = this.cache.put(
-        key,
-        job.folders,
-        computed,
-        { size: wholeSize(product.picture), messages },
-        product,
-      );
-      return this.remember(describe(stored, "engraved", named));
+      const { product, messages, reads } = outcome;
+      if (!product || hasSchemeError(job, messages)) return { id: key, reads, status: "failed", messages };
+      const stored = this.store(key, job, { ...outcome, product });
+      this.engraved.add(stored.id);
+      return { ...stored, status: "engraved" };
     });
-    this.running.set(key, engraving);
+    this.running.set(key, { job, result });
     onProgress?.(this.finished, ++this.queued);
-    return engraving;
+    return result;
   }
 
-  private remember(engraving: Engraving): Engraving {
-    const known = this.byId.get(engraving.id) ?? engraving;
-    this.byId.set(known.id, known);
-    return known;
+  /** What cannot be shown to come out the same again stays out of the cache. */
+  private store(key: string, job: Job, outcome: Outcome & { product: Product }): Found {
+    const { product, messages, since } = outcome;
+    const reads = [...outcome.reads, ...this.observer.fontsIn(job)];
+    const id = reads.length ? digest(key, JSON.stringify([product.picture, product.midi])) : key;
+    const summary = { id, size: wholeSize(product.picture), messages };
+    // The files may have changed since this build first looked at them.
+    const now = new Observer(this.lilypond?.sandbox?.shows);
+    const state = now.stateOf(reads, job);
+    if (now.changedSince(reads, job, since)) reads.push(["unknown", "changed"]);
+    if (reads.some(([kind]) => kind === "unknown")) return { ...summary, reads, load: () => product };
+    return this.cache.put(key, () => state, reads, summary, product);
   }
-}
-
-/** `overrides` are files that LilyPond finds before the project's own. */
-function engraveWith(
-  overrides: ReadonlyMap<string, string>,
-  pool: Pool,
-  job: Job,
-  cost: number,
-): Promise<Outcome> {
-  if (overrides.size === 0) return pool.engrave(job, cost);
-  return inScratchFolder((folder) => {
-    for (const [name, text] of overrides) writeAtomically(join(folder, name), text);
-    return pool.engrave({ ...job, folders: [folder, ...job.folders] }, cost);
-  });
 }
 
 /** LilyPond goes on past an error in Scheme and reports success, with a picture that lacks what the code was for. */
@@ -115,12 +133,4 @@ function hasSchemeError({ text }: Job, messages: readonly LogMessage[]): boolean
     messages.some((message) => message.text.startsWith("Guile signaled")) &&
     !/expect-error|protected-scheme-parsing/.test(text)
   );
-}
-
-function describe(
-  { id, size, messages, reads, path }: Found,
-  status: Engraving["status"],
-  named: string[],
-): Engraving {
-  return { id, status, size, messages, reads: [...named, ...reads], load: () => loadProduct(path) };
 }

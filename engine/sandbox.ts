@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { SetupError } from "./errors.js";
 import { findProgram, runProgramSync } from "./programs.js";
 
@@ -15,6 +15,10 @@ const systemFolders = [
   "/var/lib/ghostscript",
 ];
 
+function isBelow(path: string, folder: string): boolean {
+  return `${path}/`.startsWith(`${folder}/`);
+}
+
 function readOnly(paths: readonly string[]): string[] {
   return paths.flatMap((path) => ["--ro-bind-try", path, path]);
 }
@@ -25,7 +29,11 @@ export class Sandbox {
   private readonly flags: string[];
 
   /** Throws a SetupError unless bubblewrap is installed and allowed to work. */
-  constructor(readonly tree: string) {
+  constructor(
+    readonly tree: string,
+    /** What an engine needs beyond the system's folders. */
+    private readonly parts: readonly string[] = [],
+  ) {
     const program = findProgram("bwrap");
     if (!program) throw new SetupError("--sandbox needs bubblewrap (on Debian: apt-get install bubblewrap)");
     this.program = program;
@@ -46,13 +54,23 @@ export class Sandbox {
     }
   }
 
+  /** The same sandbox, which shows these files and folders too. */
+  showing(parts: readonly string[]): Sandbox {
+    return new Sandbox(this.tree, parts);
+  }
+
+  /** Whether a file that exists is one of the tree's that confined programs can read. */
+  readonly shows = (path: string): boolean => {
+    const [real, tree] = [realpathSync(path), realpathSync(this.tree)];
+    return isBelow(real, tree) && !isBelow(real, join(tree, ".git"));
+  };
+
   /** The command that runs `program` in `folder`, which may write below `writable` only. */
   wrap(program: string, flags: readonly string[], folder: string, writable: string): [string, string[]] {
     const real = realpathSync(findProgram(program) ?? program);
-    const prefix = dirname(dirname(real));
-    const own = real.startsWith("/usr/")
-      ? []
-      : ["bin", "etc", "lib", "libexec", "share"].map((name) => join(prefix, name));
+    const own = [real, ...this.parts].filter(
+      (path) => ![...systemFolders, this.tree].some((one) => isBelow(path, one)),
+    );
     const place = ["--bind", writable, writable, "--chdir", resolve(folder)];
     return [this.program, [...this.flags, ...readOnly(own), ...place, "--", real, ...flags]];
   }

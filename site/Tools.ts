@@ -4,9 +4,10 @@ import { resolve } from "node:path";
 import type { Project } from "../builder/project/Project.js";
 import { defaultCacheFolder } from "../engine/cache/files.js";
 import { errorMessage, SetupError } from "../engine/errors.js";
-import { findLilyPond, type Installation, isOlderSeries } from "../engine/lilypond/installation.js";
+import { findLilyPond, type Installation } from "../engine/lilypond/installation.js";
 import { Pool } from "../engine/lilypond/Pool.js";
 import { Scripts } from "../engine/lilypond/scripts.js";
+import { isOlderSeries } from "../engine/lilypond/versions.js";
 import { Sandbox } from "../engine/sandbox.js";
 import type { BuildOptions } from "./options.js";
 import { guardCache } from "./output/guard.js";
@@ -75,6 +76,12 @@ export class Tools {
     );
   }
 
+  /** False once the engine has changed since it was found. */
+  get isCurrent(): boolean {
+    const { found, startedPool } = this;
+    return !(found instanceof SetupError) && (found?.isCurrent() ?? true) && (startedPool?.isCurrent ?? true);
+  }
+
   close(): void {
     this.startedPool?.close();
   }
@@ -93,7 +100,9 @@ export class Tools {
       return findLilyPond({
         ...settings,
         path: options.lilypond || process.env.PARTBOOK_LILYPOND || own,
+        root: project.root,
         sandbox,
+        cacheFolder: this.cacheFolder,
       });
     } catch (error) {
       if (error instanceof SetupError) return error;

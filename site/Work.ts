@@ -149,6 +149,7 @@ export class Work {
     const isFinal =
       isSettled &&
       !this.isProvisional &&
+      !this.sources.isVolatile &&
       engine !== "" &&
       diagnostics.every(({ severity }) => severity !== "error");
     const record: WorkRecord = {

@@ -4,6 +4,7 @@ import { join, relative, sep } from "node:path";
 import { namesIn } from "../builder/project/Sources.js";
 import { readEntry } from "../engine/cache/files.js";
 import { pictureSection } from "../engine/cache/PictureCache.js";
+import { engineSection } from "../engine/lilypond/installation.js";
 import { scriptSection } from "../engine/lilypond/scripts.js";
 import { historySection } from "../translations/pastOriginals.js";
 import { catalogSection } from "./Catalogs.js";
@@ -14,6 +15,7 @@ import { recordSection } from "./Work.js";
 
 const sections = [
   pictureSection,
+  engineSection,
   scriptSection,
   bitmapSection,
   catalogSection,

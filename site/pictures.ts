@@ -1,12 +1,15 @@
 /** Makes the pictures that LilyPond's makefile would: from EPS and PDF files, and from whole scores. */
 import { dirname, join } from "node:path";
 import { startOf } from "../builder/document/diagnostics.js";
+import { noteReads } from "../builder/project/Examples.js";
 import type { Asset } from "../builder/project/Project.js";
 import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
 import { composePreview } from "../engine/compose.js";
 import { rasterize } from "../engine/drawing/ghostscript.js";
 import { type Drawing, drawWhole } from "../engine/drawing/picture.js";
 import { errorMessage } from "../engine/errors.js";
+import { editionsOf, listFiles } from "../engine/lilypond/fingerprint.js";
+import { findGhostscript } from "../engine/programs.js";
 import { copiedBytes } from "./copiedBytes.js";
 import type { Work } from "./Work.js";
 
@@ -37,10 +40,12 @@ export async function previewDrawing(work: Work, source: string): Promise<Drawin
   const { sources, run } = work;
   const { text, linesBefore } = composePreview(sources.read(source).text);
   const folders = [dirname(source)];
-  const { id, status, messages, reads, load } = await run.engraver().engrave({ text, folders, rank: -1 });
+  const { id, status, messages, load, ...engraving } = await run
+    .engraver()
+    .engrave({ text, folders, rank: -1 });
   work.examples.set(id, status);
   work.usesEngine ||= run.options.music !== false;
-  for (const name of reads) sources.find(name, folders);
+  noteReads(engraving, sources);
   for (const { severity, text: message, file, line = 1, column = 1 } of status === "failed" ? messages : []) {
     const included = file && sources.find(file, folders);
     sources.report(
@@ -74,7 +79,9 @@ export async function assetBytes(work: Work, asset: Asset): Promise<Buffer | und
   if (!asset.make) return copiedBytes(work, asset.source, asset.path);
   const bytes = sources.bytes(asset.source);
   try {
-    return await cached(work, [bytes], () =>
+    const ghostscript = findGhostscript();
+    if (ghostscript) sources.has(ghostscript);
+    return await cached(work, [bytes, editionsOf(listFiles(ghostscript ? [ghostscript] : []))], () =>
       rasterize(bytes, resolutions.drawing, { seconds: 120, sandbox: run.tools.sandbox }),
     );
   } catch (error) {

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { type Composed, compose, composeSound } from "../../engine/compose.js";
 import type { Engraver, Engraving } from "../../engine/Engraver.js";
@@ -11,7 +11,7 @@ import type { Sources } from "./Sources.js";
 
 export interface Example extends Composed {
   engraving: Engraving;
-  folders: string[];
+  folders: readonly string[];
 }
 
 /** Where a message about the complete file belongs in the author's source. */
@@ -26,6 +26,7 @@ function placeOf(
   const own = (line ?? 0) - linesBefore;
   if (file || own < 1)
     return music.fileName === undefined || music.failure ? music.position.start : music.sourceStart;
+  if (music.writtenAt) return music.writtenAt(own, column);
   const { sourceStart } = music;
   // The closing brace of a fragment is ours, so an error there is at the music's last line.
   const lines = music.source.trimEnd().split("\n");
@@ -51,6 +52,15 @@ function isOurDoing({ text }: LogMessage, { options, source }: Music): boolean {
   );
 }
 
+/** Makes the work that shows an example depend on all that the example does. */
+export function noteReads(
+  { paths, isVolatile }: Pick<Engraving, "paths" | "isVolatile">,
+  sources: Sources,
+): void {
+  for (const path of paths) sources.has(path);
+  if (isVolatile) sources.isVolatile = true;
+}
+
 /** The examples of one edition on their way through the engraver. */
 export class Examples {
   constructor(
@@ -63,27 +73,31 @@ export class Examples {
 
   /** Starts engraving; asking again later costs little. */
   async engrave(music: Music): Promise<Example> {
-    const composed = compose(music.source, music.options, music.textBlock);
-    const folders = this.foldersOf(music);
-    if (music.failure === undefined)
-      return {
-        ...composed,
-        folders,
-        engraving: await this.engraver().engrave(this.jobOf(composed.text, folders)),
-      };
+    const composed = compose(music.source, music.options, music.textBlock, this.engraver().version);
+    const job = this.jobOf(composed.text, music);
+    if (music.failure === undefined) {
+      const engraving = await this.engraver().engrave(job);
+      return { ...composed, folders: engraving.folders, engraving };
+    }
+    const { folders } = job;
     const messages: LogMessage[] = [{ severity: "error", text: music.failure }];
     return {
       ...composed,
       folders,
-      engraving: { id: digest(music.fileName ?? ""), status: "failed", reads: [], messages },
+      engraving: {
+        id: digest(music.fileName ?? ""),
+        status: "failed",
+        folders,
+        reads: [],
+        paths: [],
+        messages,
+      },
     };
   }
 
   /** The example's MIDI is a job and a cache entry of its own. */
   sound(music: Music): Promise<Engraving> {
-    return this.engraver().engrave(
-      this.jobOf(composeSound(music.source, music.options), this.foldersOf(music)),
-    );
+    return this.engraver().engrave(this.jobOf(composeSound(music.source, music.options), music));
   }
 
   /** Waits for the examples, reports what LilyPond said, and notes the files that they read. */
@@ -93,8 +107,8 @@ export class Examples {
       await Promise.all(all.map(async (music) => [music, await this.engrave(music)] as const)),
     );
     for (const [music, example] of examples) {
-      const { messages, reads, status } = example.engraving;
-      for (const name of reads) for (const folder of example.folders) sources.has(resolve(folder, name));
+      const { messages, status } = example.engraving;
+      noteReads(example.engraving, sources);
       // An example that engraves has expected its errors, and a test its warnings too.
       const isNews = (message: LogMessage): boolean =>
         status === "failed" ||
@@ -109,15 +123,11 @@ export class Examples {
     return examples;
   }
 
-  private jobOf(text: string, folders: readonly string[]): Job {
-    return { text, folders, rank: this.rank, encoding: this.sources.encoding };
-  }
-
-  private foldersOf({ fileName, sourceStart }: Music): string[] {
-    const own = dirname(sourceStart.file);
-    return [
-      ...new Set(fileName === undefined ? [...this.edition.folders, own] : [own, ...this.edition.folders]),
-    ];
+  private jobOf(text: string, { fileName, sourceStart }: Music): Job {
+    const home = dirname(sourceStart.file);
+    const folders =
+      fileName === undefined ? [...this.edition.folders, home] : [home, ...this.edition.folders];
+    return { text, home, folders: [...new Set(folders)], rank: this.rank, encoding: this.sources.encoding };
   }
 }
 

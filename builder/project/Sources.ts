@@ -105,6 +105,8 @@ export class Sources {
   readonly contents: Record<string, boolean> = {};
   /** The encoding of files that are not Unicode and declare none. */
   encoding: string | undefined;
+  /** The work depends on something that is no file, and must be repeated in any case. */
+  isVolatile = false;
 
   constructor(
     readonly disk: Disk,

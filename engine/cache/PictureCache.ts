@@ -1,28 +1,32 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Product } from "../lilypond/job.js";
 import type { LogMessage } from "../lilypond/log.js";
-import { contentsDigest } from "./dependencies.js";
 import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from "./files.js";
+import type { Read } from "./reads.js";
 
 /** Raise the number when the same music would be drawn or stored differently. */
-export const pictureSection = "pictures-1";
+export const pictureSection = "pictures-2";
 
 /** What a page needs to know of an example, without its picture. */
 export interface Summary {
+  /** Equal for examples with the same source and picture. */
+  id: string;
   /** In points; absent if nothing was drawn. */
   size?: { width: number; height: number };
   messages: LogMessage[];
 }
 
-/** Stands at the key of an example that computes the names of files it reads. */
+/** Stands at the key of an example that reads anything. Its picture's key also covers what those reads give. */
 interface Indirection {
-  reads: string[];
+  reads: Read[];
 }
 
 export interface Found extends Summary, Indirection {
-  id: string;
-  path: string;
+  load: () => Product;
 }
+
+/** Digests what the reads give now. */
+export type State = (reads: readonly Read[]) => string;
 
 /** Pictures by the digest of all that went into them, on one shelf per engine. */
 export class PictureCache {
@@ -34,32 +38,36 @@ export class PictureCache {
     this.shelves = (engineId ? [engineId] : shelvesIn(root)).map((name) => join(root, name));
   }
 
-  get(key: string, folders: readonly string[]): Found | undefined {
+  /** That of the engine whose pictures it gives first. */
+  get version(): string | undefined {
+    return this.shelves[0] && /^[\d.]+/.exec(basename(this.shelves[0]))?.[0];
+  }
+
+  get(key: string, state: State): Found | undefined {
     for (const shelf of this.shelves) {
       const head = readEntry<Summary | Indirection>(entryPath(shelf, key))?.head;
       const reads = head && "reads" in head ? head.reads : [];
-      const id = idOf(key, reads, folders);
-      const summary = head && "reads" in head ? readEntry<Summary>(entryPath(shelf, id))?.head : head;
-      if (summary) return { ...summary, id, reads, path: entryPath(shelf, id) };
+      const path = pathOf(shelf, key, reads, state);
+      const summary = head && "reads" in head ? readEntry<Summary>(path)?.head : head;
+      if (summary) return { ...summary, reads, load: () => loadProduct(path) };
     }
     return undefined;
   }
 
-  /** `reads` are the files that the example read and its key does not cover. */
-  put(key: string, folders: readonly string[], reads: string[], summary: Summary, product: Product): Found {
+  put(key: string, state: State, reads: Read[], summary: Summary, product: Product): Found {
     const shelf = this.shelves[0] as string;
-    const id = idOf(key, reads, folders);
-    writeEntry(entryPath(shelf, id), summary, product);
+    const path = pathOf(shelf, key, reads, state);
+    writeEntry(path, summary, product);
     if (reads.length) writeEntry(entryPath(shelf, key), { reads });
-    return { ...summary, id, reads, path: entryPath(shelf, id) };
+    return { ...summary, reads, load: () => loadProduct(path) };
   }
 }
 
-function idOf(key: string, reads: readonly string[], folders: readonly string[]): string {
-  return reads.length ? digest(key, contentsDigest(reads, folders)) : key;
+function pathOf(shelf: string, key: string, reads: readonly Read[], state: State): string {
+  return entryPath(shelf, reads.length ? digest(key, state(reads)) : key);
 }
 
-export function loadProduct(path: string): Product {
+function loadProduct(path: string): Product {
   const entry: Entry<Summary, Product> | undefined = readEntry(path);
   if (!entry)
     throw Object.assign(new Error(`${path} left the cache during the build; build again`), {

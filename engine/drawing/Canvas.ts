@@ -42,6 +42,7 @@ export class Canvas {
   ink: Box | undefined;
   private readonly parts: string[] = [];
   private readonly matrices: Matrix[] = [[1, 0, 0, 1, 0, 0]];
+  private readonly opacities = [1];
   /** Bare strokes of one style share a path element; this is the one still open. */
   private strokes: { style: string; data: string } | undefined;
 
@@ -59,19 +60,26 @@ export class Canvas {
     this.parts.push(element);
   }
 
-  group(attributes: string): void {
+  /** A colour takes the place of the one around it, opacity and all; SVG's `opacity` would multiply them. */
+  color(channels: readonly number[]): void {
+    const opacity = channels[3] ?? 1;
+    const own =
+      opacity === this.opacities.at(-1) ? "" : ` fill-opacity="${opacity}" stroke-opacity="${opacity}"`;
     this.matrices.push(this.matrix);
-    this.add(`<g ${attributes}>`);
+    this.opacities.push(opacity);
+    this.add(`<g color="${cssColor(channels)}" fill="currentColor"${own}>`);
   }
 
   transform(matrix: Matrix): void {
     this.matrices.push(multiply(this.matrix, matrix));
+    this.opacities.push(this.opacities.at(-1) as number);
     this.add(`<g transform="matrix(${matrix.map((value) => Number(value.toPrecision(7))).join(" ")})">`);
   }
 
   close(): void {
     if (this.depth === 0) return;
     this.matrices.pop();
+    this.opacities.pop();
     this.add("</g>");
   }
 

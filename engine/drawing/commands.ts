@@ -1,6 +1,6 @@
 import { pointsPerMillimetre } from "../options.js";
-import { Canvas, cssColor } from "./Canvas.js";
-import { glyphOutline } from "./glyphs.js";
+import { Canvas } from "./Canvas.js";
+import { type Face, faceIn } from "./glyphs.js";
 import { type Box, type Picture, round, type System, union } from "./picture.js";
 import { shapes } from "./shapes.js";
 
@@ -9,7 +9,6 @@ export interface Recording {
   picture: Picture;
   /** Systems with embedded PostScript, and the EPS file that must replace each one's body. */
   postscript: [System, string][];
-  filesRead: string[];
   midiCount: number;
 }
 
@@ -27,10 +26,10 @@ class Interpreter {
   readonly recording: Recording = {
     picture: { systems: [], glyphs: {} },
     postscript: [],
-    filesRead: [],
     midiCount: 0,
   };
   private readonly glyphIds = new Map<string, string>();
+  private readonly faces = new Map<string, Face>();
   private canvas = new Canvas();
   private system: System | undefined;
   private x = 0;
@@ -39,7 +38,7 @@ class Interpreter {
   /** Millimetres per staff space. */
   private outputScale = 1;
 
-  constructor(private readonly musicFont: (name: string) => string) {}
+  constructor(private readonly fontFile: (path: string) => string) {}
 
   run(command: string, words: string[]): void {
     const values = words.map(finite);
@@ -52,15 +51,13 @@ class Interpreter {
         this.startSystem(first, values.slice(1));
         break;
       case "named-glyph":
-        this.glyph(this.musicFont(decode(words[0])), 0, decode(words[2]), second, this.x, this.y);
+        this.glyph(decode(words[0]), 0, decode(words[2]), second, this.x, this.y);
         break;
       case "glyph-string":
         this.glyphString(words, values);
         break;
       case "setcolor":
-        this.canvas.group(
-          `color="${cssColor(values)}" fill="currentColor"${(values[3] ?? 1) < 1 ? ` opacity="${values[3]}"` : ""}`,
-        );
+        this.canvas.color(values);
         break;
       case "setscale":
         this.canvas.transform([first, 0, 0, second, 0, 0]);
@@ -85,14 +82,8 @@ class Interpreter {
       case "eps":
         if (this.system) this.recording.postscript.push([this.system, words[0] ?? ""]);
         break;
-      case "read":
-        this.recording.filesRead.push(decode(words[0]));
-        break;
       case "midi":
         this.recording.midiCount++;
-        break;
-      case "end":
-        this.finishSystem();
         break;
       default:
         shapes[command]?.(this.canvas, this.x, this.y, values, words);
@@ -110,7 +101,7 @@ class Interpreter {
     this.canvas.transform([unit, 0, 0, unit, 0, 0]);
   }
 
-  private finishSystem(): void {
+  finishSystem(): void {
     if (!this.system) return;
     this.system.body = this.canvas.finish();
     if (this.canvas.ink) this.system.bounds = union([this.system.extent, this.canvas.ink]).map(round) as Box;
@@ -153,6 +144,13 @@ class Interpreter {
     this.wordsEnd = { x: end, y: this.y };
   }
 
+  private faceOf(file: string, index: number): Face {
+    const key = `${index} ${file}`;
+    const face = this.faces.get(key) ?? faceIn(this.fontFile(file), index);
+    this.faces.set(key, face);
+    return face;
+  }
+
   /** Returns the characters that it drew. */
   private glyph(
     file: string,
@@ -162,7 +160,7 @@ class Interpreter {
     x: number,
     y: number,
   ): string {
-    const { data, box, text } = glyphOutline(file, face, name);
+    const { data, box, text } = this.faceOf(file, face).outline(name);
     if (!data) return text;
     const scale = Number((size / 1000).toPrecision(5));
     const key = `${file} ${face} ${name} ${scale}`;
@@ -179,12 +177,13 @@ class Interpreter {
   }
 }
 
-/** Draws the driver's commands. `musicFont` gives the file for a name such as `emmentaler-20`. */
-export function interpretCommands(text: string, musicFont: (name: string) => string): Recording {
-  const interpreter = new Interpreter(musicFont);
+/** Draws the driver's commands. `fontFile` finds a font by the path that LilyPond gave. */
+export function interpretCommands(text: string, fontFile: (path: string) => string): Recording {
+  const interpreter = new Interpreter(fontFile);
   for (const line of text.split("\n")) {
     const [command = "", ...words] = line.trimEnd().split(" ");
     interpreter.run(command, words);
   }
+  interpreter.finishSystem();
   return interpreter.recording;
 }

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Font } from "fontkit";
 import { pathData, type Segment } from "./Canvas.js";
@@ -37,12 +38,13 @@ function idOfCid(font: Font, cid: number): number | undefined {
   return undefined;
 }
 
-class Face {
+export class Face {
   private readonly outlines = new Map<string | number, Outline>();
   private ids: Map<string, number> | undefined;
 
   constructor(private readonly font: Font) {}
 
+  /** A number is the glyph's CID. */
   outline(name: string | number): Outline {
     let outline = this.outlines.get(name);
     if (!outline) {
@@ -106,10 +108,11 @@ function openFace(file: string, index: number): Face {
   throw new UnknownGlyphError(`cannot read the font ${file}`);
 }
 
-/** A number is the glyph's CID. */
-export function glyphOutline(file: string, index: number, name: string | number): Outline {
-  const key = `${index} ${file}`;
+/** Opens a font once, and again when its file has changed. */
+export function faceIn(file: string, index: number): Face {
+  const { size, ctimeMs } = statSync(file);
+  const key = `${index} ${size} ${ctimeMs} ${file}`;
   const face = faces.get(key) ?? openFace(file, index);
   faces.set(key, face);
-  return face.outline(name);
+  return face;
 }

@@ -1,17 +1,22 @@
-import { basename, join } from "node:path";
-import { systemFromEps } from "../drawing/ghostscript.js";
-import { UnknownGlyphError } from "../drawing/glyphs.js";
-import { errorMessage } from "../errors.js";
+import { Observer, type Read } from "../cache/reads.js";
 import type { Installation } from "./installation.js";
-import { failure, type Job, type Outcome } from "./job.js";
-import { engravePublicly } from "./publicOutput.js";
+import { type Job, type Outcome, withCause } from "./job.js";
+import { outcomeOf } from "./outcome.js";
+import { type Passed, runTrial } from "./trial.js";
 import { Worker } from "./Worker.js";
-import { slotCount, type Ticket, Workshop } from "./Workshop.js";
+import { slotCount, Workshop } from "./Workshop.js";
+import { bestWay, lesserOf, lesserOutput, noticeOf, type Output, saferWay, type Way } from "./ways.js";
 
-interface Queued {
+interface Attempt {
   job: Job;
+  /** By default, the best that the engine has. */
+  output?: Output;
+  hasCrashed?: boolean;
+}
+
+interface Queued extends Attempt {
   cost: number;
-  done: (outcome: Promise<Outcome>) => void;
+  done: (outcome: Outcome | Promise<Outcome>) => void;
 }
 
 /**
@@ -20,6 +25,10 @@ interface Queued {
  */
 const lookAhead = 8;
 
+function failure(cause: string): Outcome {
+  return { messages: withCause([], cause), reads: [], since: 0 };
+}
+
 /** Hands examples to LilyPond workers, the longest first. */
 export class Pool {
   /** The most urgent stands last. */
@@ -27,150 +36,138 @@ export class Pool {
   private workers: Worker[] = [];
   private readonly ready = new Set<Worker>();
   private workshop: Workshop | undefined;
-  private dataFolder = "";
-  private started = 0;
-  private hasFastPath = true;
-  private isClosed = false;
-  /** Examples that are being engraved through the public output. */
-  private slowCount = 0;
+  private isProven = false;
+  private early: { reads: Read[]; time: number } | undefined;
+  /** Why no example can be engraved. */
+  private refusal: string | undefined;
 
+  /** `way` is the best to try, and later the one that has passed its trial. */
   constructor(
     readonly lilypond: Installation,
     private readonly size: number,
     private readonly notify: (notice: string) => void,
+    public way: Way = bestWay,
   ) {}
+
+  /** False once the engine, or a file that its options loaded, has changed under the workers. */
+  get isCurrent(): boolean {
+    const { early, lilypond } = this;
+    const place = { home: lilypond.root, folders: [lilypond.root] };
+    return !this.refusal && !(early && new Observer().changedSince(early.reads, place, early.time));
+  }
+
+  /** How many processes have engraved its examples. */
+  get processCount(): number {
+    return [...this.ready].reduce((sum, worker) => sum + worker.processCount, 0);
+  }
 
   /** `cost` is any measure that grows with the time needed. */
   engrave(job: Job, cost: number): Promise<Outcome> {
-    return new Promise((done) => {
-      const isLessUrgent = (other: Queued): boolean =>
-        ((other.job.rank ?? 0) - (job.rank ?? 0) || cost - other.cost) > 0;
-      this.queue.splice(this.queue.findLastIndex(isLessUrgent) + 1, 0, { job, cost, done });
-      this.dispatch();
-    });
+    if (job.folders.length > slotCount)
+      return Promise.resolve(failure(`the search path has more than ${slotCount} folders`));
+    return this.enqueue({ job }, cost);
   }
 
   /** Starts a LilyPond before there is work for it. */
   warmUp(): void {
-    if (this.hasFastPath && !this.workers.some((worker) => worker.isAlive)) this.startWorker();
+    if (!this.refusal && !this.workers.some((worker) => worker.isAlive)) this.startWorker();
   }
 
   close(): void {
-    this.isClosed = true;
+    this.refusal = "the build was stopped";
     for (const worker of this.workers) worker.stop();
     this.workshop?.remove();
   }
 
+  private enqueue(attempt: Attempt, cost: number): Promise<Outcome> {
+    return new Promise((done) => {
+      const isLessUrgent = (other: Queued): boolean =>
+        ((other.job.rank ?? 0) - (attempt.job.rank ?? 0) || cost - other.cost) > 0;
+      this.queue.splice(this.queue.findLastIndex(isLessUrgent) + 1, 0, { ...attempt, cost, done });
+      this.dispatch();
+    });
+  }
+
   private dispatch(): void {
-    if (this.isClosed) return;
+    const { refusal, queue } = this;
+    if (refusal) for (const { done } of queue.splice(0)) done(failure(refusal));
     this.workers = this.workers.filter((worker) => worker.isAlive);
+    const isOnce = this.way.isolation === "once";
     // A second LilyPond takes longer to start than the first needs for a few examples.
-    const wanted = Math.min(this.size, Math.ceil(this.queue.length / 4));
-    while (this.hasFastPath && this.workers.length < wanted) this.startWorker();
-    while (this.queue.length > 0) {
-      const limit = Math.min(lookAhead, Math.ceil(this.queue.length / (4 * this.size)));
+    const wanted = Math.min(this.size, isOnce ? queue.length : Math.ceil(queue.length / 4));
+    while (this.workers.length < wanted) this.startWorker();
+    while (queue.length > 0) {
+      const limit = isOnce ? 1 : Math.min(lookAhead, Math.ceil(queue.length / (4 * this.size)));
       const [worker] = this.workers
         .filter((one) => this.ready.has(one) && one.load < limit)
         .sort((a, b) => a.load - b.load);
-      if (!worker && (this.hasFastPath || this.slowCount >= this.size)) return;
-      const { job, done } = this.queue.pop() as Queued;
-      done(
-        worker && job.folders.length <= slotCount ? this.engraveFast(worker, job) : this.engraveSlowly(job),
-      );
+      if (!worker) return;
+      const { done, ...attempt } = queue.pop() as Queued;
+      done(this.attempt(worker, attempt));
     }
   }
 
   private startWorker(): void {
     this.workshop ??= new Workshop();
-    const worker = new Worker(this.lilypond, this.workshop, `worker${this.started++}`);
+    const worker = new Worker(this.lilypond, this.workshop, this.way.isolation);
     this.workers.push(worker);
-    void worker.ready.then((dataFolder) => {
-      if (this.isClosed) return;
-      if (dataFolder && this.probe(worker, dataFolder)) this.ready.add(worker);
-      else this.leaveFastPath(worker);
-      this.dispatch();
-    });
+    void this.admit(worker, this.workshop, this.way)
+      .catch(() => false)
+      .then((isFit) => {
+        if (isFit) this.ready.add(worker);
+        else worker.stop();
+        this.workers = this.workers.filter((one) => isFit || one !== worker);
+        this.dispatch();
+      });
   }
 
-  /** The warm-up has music and text, so drawing it tries the hooks and both kinds of glyph. */
-  private probe(worker: Worker, dataFolder: string): boolean {
-    this.dataFolder = dataFolder;
-    try {
-      const recording = this.workshop?.recording(
-        { room: worker.room, name: "warm-up" },
-        this.fontFolders([]),
-      );
-      return recording?.postscript.length === 0 && Object.keys(recording.picture.glyphs).length > 10;
-    } catch {
-      return false;
+  /** Whether the worker can take examples. If not, the next one will be started in a safer way. */
+  private async admit(worker: Worker, workshop: Workshop, asked: Way): Promise<boolean> {
+    const start = await worker.ready;
+    if (start.way && this.isProven) return start.way.isolation === this.way.isolation;
+    const offered = start.way && { ...start.way, output: lesserOf(start.way.output, asked.output) };
+    const passed = offered && (await runTrial(worker, workshop, this.lilypond, offered));
+    if (this.refusal || this.way !== asked)
+      return passed?.way.isolation === this.way.isolation && asked.isolation !== "once";
+    const safer = start.hasBegun ? saferWay(offered ?? asked) : undefined;
+    if (passed) this.adopt(passed, worker.startTime);
+    else if (safer) [this.way, this.isProven] = [safer, false];
+    else {
+      const { flags } = this.lilypond;
+      const options = flags.length ? ` with the options ${flags.join(" ")}` : "";
+      this.refusal = `LilyPond does not start${options}: ${start.log.trim().split("\n").at(-1)}`;
     }
+    // A LilyPond for one example has spent itself on the trial.
+    return Boolean(passed) && this.way.isolation !== "once";
   }
 
-  private leaveFastPath(worker: Worker): void {
-    worker.stop();
-    if (!this.hasFastPath) return;
-    this.hasFastPath = false;
-    this.notify(
-      `LilyPond ${this.lilypond.version} does not work with Partbook's fast driver; ` +
-        "using its public EPS output instead, which is much slower",
-    );
+  private adopt({ way, earlyReads }: Passed, time: number): void {
+    this.way = way;
+    this.isProven = true;
+    this.early ??= { reads: earlyReads, time };
+    const notice = noticeOf(way, this.lilypond.version);
+    if (notice) this.notify(notice);
   }
 
-  private fontFolders(folders: readonly string[]): string[] {
-    return [...folders, join(this.dataFolder, "fonts", "otf")];
-  }
-
-  private async engraveSlowly(job: Job): Promise<Outcome> {
-    this.slowCount++;
-    try {
-      return await engravePublicly(this.lilypond, job);
-    } finally {
-      this.slowCount--;
-      this.dispatch();
-    }
-  }
-
-  private async engraveFast(worker: Worker, job: Job): Promise<Outcome> {
+  private async attempt(worker: Worker, attempt: Attempt): Promise<Outcome> {
     const workshop = this.workshop as Workshop;
-    const ticket = workshop.deposit(job);
-    const ending = await worker.engrave(ticket);
+    const { job, output = this.way.output, hasCrashed } = attempt;
+    const request = { folder: workshop.deposit(job), home: job.home, output };
+    // The clock rounds down, and files' times do not.
+    const since = Date.now() + 1;
+    const ending = await worker.engrave(request);
     this.dispatch();
     try {
-      if (this.isClosed) return failure([], "the build was stopped");
-      if (ending === "unstarted") return await this.engrave(job, Infinity);
-      if (ending === "lost") return await this.engraveSlowly(job);
-      // LilyPond may crash on what earlier examples left in memory, so the example gets a second try by itself.
-      if (ending.isCrash && ticket.isHarmless) return await this.engrave({ ...job, isAlone: true }, Infinity);
-      if (ending.cause) return failure(workshop.log(ticket).messages, ending.cause, true);
-      return await this.draw(workshop, ticket, job);
-    } catch (error) {
-      if (error instanceof UnknownGlyphError) return await this.engraveSlowly(job);
-      throw error;
+      if (ending === "unstarted" || this.refusal) return await this.enqueue(attempt, Infinity);
+      // The system may have killed it for want of memory, or an earlier example in its turn may be the cause.
+      if (ending.isCrash && !hasCrashed)
+        return await this.enqueue({ ...attempt, hasCrashed: true }, Infinity);
+      const finished = { ...request, ...ending, job, since, current: worker.current };
+      const { isUnfit, ...outcome } = await outcomeOf(finished, this.lilypond);
+      const lesser = isUnfit && lesserOutput[output];
+      return lesser ? await this.enqueue({ ...attempt, output: lesser }, Infinity) : outcome;
     } finally {
-      workshop.discard(ticket);
+      workshop.discard(request.folder);
     }
-  }
-
-  private async draw(workshop: Workshop, ticket: Ticket, job: Job): Promise<Outcome> {
-    const { messages, log } = workshop.log(ticket);
-    const recording = workshop.recording(ticket, this.fontFolders(job.folders));
-    if (!recording) return failure(messages, "LilyPond stopped before the end of the example");
-    try {
-      for (const [system, eps] of recording.postscript) {
-        const { bounds, body, glyphs } = await systemFromEps(
-          join(workshop.path, ticket.room, basename(eps)),
-          this.lilypond,
-        );
-        Object.assign(system, { bounds, body, glyphs });
-      }
-    } catch (error) {
-      return failure(messages, errorMessage(error));
-    }
-    const reads = recording.filesRead
-      .filter((path) => !path.startsWith(this.dataFolder) && !path.startsWith("/usr/share/fonts/"))
-      .map((path) => workshop.nameOf(path, ticket) ?? path)
-      .filter(Boolean);
-    const product = { picture: recording.picture, midi: workshop.midi(ticket, recording.midiCount), log };
-    return { product, messages, reads: [...new Set(reads)] };
   }
 }

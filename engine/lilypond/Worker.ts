@@ -1,83 +1,105 @@
 import type { ChildProcess } from "node:child_process";
-import { copyFileSync, mkdirSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { constants } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
 import { atExit } from "../cleanUp.js";
-import { startProgram } from "../programs.js";
+import { longestLog, startProgram } from "../programs.js";
 import type { Installation } from "./installation.js";
 import { timeoutCause } from "./job.js";
-import type { Ticket, Workshop } from "./Workshop.js";
+import { includeFlags, slashed, type Workshop } from "./Workshop.js";
+import type { Isolation, Output, Way } from "./ways.js";
 
-/** How an example's process ended: by itself, abnormally (with the cause), or with the worker, before or after it started. */
-export type Ending = { cause?: string; isCrash?: boolean } | "unstarted" | "lost";
+export interface Request {
+  /** The example's folder in the workshop. */
+  folder: string;
+  home: string;
+  output: Output;
+  /** It is Partbook's own, so that the user's settings and time limit do not apply. */
+  isOwn?: boolean;
+}
+
+/** How an example ended: by itself, abnormally (with the cause), or with the worker before it started. */
+export type Ending = { cause?: string; isCrash?: boolean } | "unstarted";
+
+export interface Start {
+  /** The best that this LilyPond offers; absent if it ended before it was ready. */
+  way?: Way;
+  /** It took its options, and the driver began. */
+  hasBegun: boolean;
+  log: string;
+}
 
 const startSeconds = 120;
+const trialSeconds = 30;
 
-/** With Guile 3, each child would compile the same Scheme to machine code again, and huge pages make forking cheaper. */
-const tuning = { GUILE_JIT_THRESHOLD: "-1", GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
+/**
+ * With Guile 3, each fork compiles Scheme to machine code anew, which pays only for what runs very often. Huge pages
+ * make forking cheaper. A collector with threads of its own would not survive a fork.
+ */
+const tuning = { GUILE_JIT_THRESHOLD: "40000", GLIBC_TUNABLES: "glibc.malloc.hugetlb=1", GC_MARKERS: "1" };
+
+function schemeString(text: string): string {
+  return `"${text.replace(/[\\"]/g, "\\$&")}"`;
+}
+
+/** The user's own `-e` code runs between these two. */
+function driverFlags({ flags, root }: Installation, isolation: Isolation): string[] {
+  const part = (name: string): string =>
+    `(save-module-excursion (lambda () (primitive-load "../driver/${name}.scm")))`;
+  const before = `${part("hooks")} ${part("reads")} ((@ (partbook reads) watch-reads!) ${schemeString(slashed(root))})`;
+  const after = `((@ (partbook reads) stop-noting!)) ${part("session")} ${part("server")} ((@ (partbook server) serve) '${isolation})`;
+  return ["-e", before, ...flags, "-e", after];
+}
 
 function signalName(signal: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === signal)?.[0] ?? `signal ${signal}`;
 }
 
-/** One long-lived LilyPond that runs `driver.scm`, and takes examples in the order given. */
+interface Running {
+  pid?: number;
+  timedOut: boolean;
+  stop: () => void;
+}
+
+/** One LilyPond that runs the driver, and takes examples in the order given. */
 export class Worker {
-  /** LilyPond's data folder once the warm-up has been drawn; undefined if the driver does not work. */
-  readonly ready: Promise<string | undefined>;
+  readonly ready: Promise<Start>;
+  /** Where the example stands while LilyPond works on it. */
+  readonly current: string;
+  readonly startTime = Date.now();
   isAlive = true;
+  /** How many processes have engraved its examples. */
+  processCount = 0;
+  private lastPid: number | undefined;
   private readonly process: ChildProcess;
-  private readonly waiting: ((ending: Ending) => void)[] = [];
-  private child: { stop: () => void; timedOut: boolean; pid?: number } | undefined;
+  private readonly waiting: (Request & { done: (ending: Ending) => void })[] = [];
+  private running: Running | undefined;
 
   constructor(
     private readonly lilypond: Installation,
     workshop: Workshop,
-    /** Its own folder in the workshop, which holds the warm-up. */
-    readonly room: string,
+    best: Isolation,
   ) {
-    const folder = join(workshop.path, room);
-    mkdirSync(folder);
-    for (const name of ["driver.scm", "warm-up.ly"]) {
-      copyFileSync(fileURLToPath(new URL(name, import.meta.url)), join(folder, name));
-    }
+    const folder = workshop.newFolder("worker");
+    this.current = join(folder, "current");
+    // Previews then come as EPS files from every back end, and LilyPond has no need of Ghostscript.
     const flags = [
       "--loglevel=WARN",
-      ...workshop.includeFlags,
-      ...lilypond.flags,
-      "-e",
-      '(primitive-load "driver.scm")',
+      "--formats=ps",
+      "-dseparate-page-formats=eps",
+      ...includeFlags(this.current),
     ];
-    this.process = startProgram(lilypond.path, flags, {
+    this.process = startProgram(lilypond.path, [...flags, ...driverFlags(lilypond, best), "example.ly"], {
       folder,
       env: { ...tuning, ...lilypond.env },
       sandbox: lilypond.sandbox,
       writable: workshop.path,
     });
-    this.process.stderr?.resume();
     // A failure to start or to take input also shows as "close".
     this.process.on("error", () => {}).stdin?.on("error", () => {});
-    this.ready = new Promise((settle) => {
-      const timer = setTimeout(() => this.stop(), startSeconds * 1000);
-      createInterface(this.process.stdout as Readable).on("line", (line) => {
-        const [, event, value = ""] = /^partbook (\w+) (.*)$/.exec(line) ?? [];
-        if (event === "started") this.watch(Number(value));
-        if (event === "finished") this.finish(Number(value));
-        if (event !== "ready") return;
-        clearTimeout(timer);
-        settle(decodeURIComponent(value));
-      });
-      this.process.on("close", () => {
-        clearTimeout(timer);
-        this.isAlive = false;
-        settle(undefined);
-        if (this.child?.timedOut) this.finish(constants.signals.SIGALRM);
-        this.child?.stop();
-        for (const [index, done] of this.waiting.splice(0).entries()) done(index ? "unstarted" : "lost");
-      });
-    });
+    this.ready = new Promise((settle) => this.listen(settle));
   }
 
   /** How many examples it has been given and has not finished. */
@@ -85,52 +107,97 @@ export class Worker {
     return this.waiting.length;
   }
 
-  engrave({ room, name, isHarmless }: Ticket & { isHarmless: boolean }): Promise<Ending> {
-    this.process.stdin?.write(
-      `${isHarmless ? "shared" : "alone"} ${Math.ceil(this.lilypond.megabytes)} ../${room} ${name} ${Math.ceil(this.lilypond.seconds)}\n`,
-    );
-    return new Promise((done) => this.waiting.push(done));
-  }
-
-  private watch(pid: number): void {
-    const timer = setTimeout(() => {
-      // If this thread was busy, the news that the child finished in time is still unread.
-      setImmediate(() => {
-        if (this.child !== child) return;
-        child.timedOut = true;
-        child.stop();
-      });
-    }, this.lilypond.seconds * 1000);
-    const stop = atExit(() => {
-      clearTimeout(timer);
-      try {
-        // A process id from inside the sandbox means nothing out here.
-        if (child.pid && this.lilypond.sandbox) this.process.kill("SIGKILL");
-        else if (child.pid) process.kill(child.pid, "SIGKILL");
-      } catch {
-        // It has just ended by itself.
-      }
-    });
-    const child: NonNullable<Worker["child"]> = { pid, timedOut: false, stop };
-    this.child = child;
-  }
-
-  private finish(signal: number): void {
-    const { SIGALRM, SIGXFSZ } = constants.signals;
-    let ending: Ending = {};
-    if (signal === SIGALRM || (signal && this.child?.timedOut))
-      ending = { cause: timeoutCause(this.lilypond.seconds) };
-    else if (signal === SIGXFSZ)
-      ending = { cause: "the example wrote more than 256 MB to its log or another file" };
-    else if (signal) ending = { cause: `LilyPond crashed (${signalName(signal)})`, isCrash: true };
-    if (this.child) this.child.pid = undefined;
-    this.child?.stop();
-    this.child = undefined;
-    this.waiting.shift()?.(ending);
+  engrave(request: Request): Promise<Ending> {
+    if (!this.isAlive) return Promise.resolve("unstarted");
+    this.send(request);
+    return new Promise((done) => this.waiting.push({ ...request, done }));
   }
 
   stop(): void {
     this.process.kill("SIGKILL");
-    this.child?.stop();
+    this.running?.stop();
+  }
+
+  private secondsFor(request: Request | undefined): number {
+    return request?.isOwn ? trialSeconds : this.lilypond.seconds;
+  }
+
+  private send(request: Request): void {
+    const { folder, home, output, isOwn } = request;
+    const paths = [`../${basename(folder)}`, slashed(home)].map(schemeString);
+    const limits = [this.secondsFor(request), this.lilypond.megabytes].map(Math.ceil);
+    this.process.stdin?.write(`(${[...paths, output, isOwn ? "#f" : "#t", ...limits].join(" ")})\n`);
+  }
+
+  private listen(settle: (start: Start) => void): void {
+    const timer = setTimeout(() => this.stop(), startSeconds * 1000);
+    let output: Output | undefined;
+    let log = "";
+    this.process.stderr?.setEncoding("utf8").on("data", (chunk: string) => {
+      if (log.length < longestLog) log += chunk;
+    });
+    createInterface(this.process.stdout as Readable).on("line", (line) => {
+      const [, event, value = ""] = /^partbook (\w+) (.*)$/.exec(line) ?? [];
+      if (event === "begun") output = value as Output;
+      if (event === "started") this.watch(Number(value));
+      if (event === "retired") this.isAlive = false;
+      if (event === "finished" || event === "retired") this.finish(Number(value));
+      if (event !== "ready") return;
+      clearTimeout(timer);
+      settle({ way: { isolation: value as Isolation, output: output as Output }, hasBegun: true, log });
+    });
+    this.process.on("close", (status, signal) => {
+      clearTimeout(timer);
+      this.isAlive = false;
+      settle({ hasBegun: output !== undefined, log });
+      const [last] = this.waiting;
+      if (this.running && last) {
+        this.running.stop();
+        if (existsSync(this.current)) renameSync(this.current, last.folder);
+        // Behind bubblewrap or a shell, a signal shows in the status.
+        this.finish(signal ? constants.signals[signal] : Math.max(0, (status ?? 0) - 128));
+      }
+      for (const { done } of this.waiting.splice(0)) done("unstarted");
+    });
+  }
+
+  private watch(pid: number): void {
+    if (pid !== this.lastPid) this.processCount++;
+    this.lastPid = pid;
+    const timer = setTimeout(() => {
+      // If this thread was busy, the news that the example finished in time is still unread.
+      setImmediate(() => {
+        if (this.running !== running) return;
+        running.timedOut = true;
+        running.stop();
+      });
+    }, this.secondsFor(this.waiting[0]) * 1000);
+    const stop = atExit(() => {
+      clearTimeout(timer);
+      try {
+        // A process id from inside the sandbox means nothing out here.
+        if (running.pid && this.lilypond.sandbox) this.process.kill("SIGKILL");
+        else if (running.pid) process.kill(running.pid, "SIGKILL");
+      } catch {
+        // It has just ended by itself.
+      }
+    });
+    const running: Running = { pid, timedOut: false, stop };
+    this.running = running;
+  }
+
+  private finish(signal: number): void {
+    const { SIGALRM, SIGXFSZ } = constants.signals;
+    const request = this.waiting.shift();
+    let ending: Ending = {};
+    if (signal === SIGALRM || (this.running?.timedOut && (signal || !this.isAlive)))
+      ending = { cause: timeoutCause(this.secondsFor(request)) };
+    else if (signal === SIGXFSZ)
+      ending = { cause: "the example wrote more than 256 MB to its log or another file" };
+    else if (signal) ending = { cause: `LilyPond crashed (${signalName(signal)})`, isCrash: true };
+    if (this.running) this.running.pid = undefined;
+    this.running?.stop();
+    this.running = undefined;
+    request?.done(ending);
   }
 }

@@ -1,44 +1,55 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { digest } from "../cache/files.js";
-import { runProgramSync } from "../programs.js";
-import { isFile } from "../source/searchPath.js";
 
-const question = `(begin
-  (format #t "~%data ~a~%program ~a~%" (ly:get-option 'datadir) (false-if-exception (readlink "/proc/self/exe")))
-  (force-output)
-  (primitive-_exit 0))`;
+export type Listing = [path: string, status: Stats][];
 
-/** Asking takes a start of LilyPond, so it is for a wrapper script or an unusual layout only. */
-function ask(path: string): { dataFolder?: string; program?: string } {
-  const answer = runProgramSync(path, ["-e", question]).output.toString();
-  return { dataFolder: /^data (.+)$/m.exec(answer)?.[1], program: /^program (.+)$/m.exec(answer)?.[1] };
+/** Python and Fontconfig write these as they run. */
+const byproduct = /^(?:__pycache__|\.uuid)$/;
+
+/** The files at or below the paths, each once. A build tree links to its sources, so links are followed. */
+export function listFiles(paths: readonly string[]): Listing {
+  const listing: Listing = [];
+  const seen = new Set<string>();
+  const visit = (path: string): void => {
+    try {
+      const status = statSync(path, { throwIfNoEntry: false });
+      const identity = status?.isDirectory() && status.ino ? `${status.dev} ${status.ino}` : path;
+      if (!status || seen.has(identity)) return;
+      seen.add(identity);
+      if (status.isFile()) listing.push([path, status]);
+      if (!status.isDirectory()) return;
+      for (const name of readdirSync(path).sort()) if (!byproduct.test(name)) visit(join(path, name));
+    } catch {
+      // LilyPond cannot read it either.
+    }
+  };
+  for (const path of paths) visit(path);
+  return listing;
 }
 
-/** A build tree links to its sources, so links are followed. */
-function filesBelow(folder: string, depth = 3): string[] {
-  if (depth === 0 || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(folder)
-    .sort()
-    .map((name) => join(folder, name))
-    .flatMap((path) => (isFile(path) ? [path] : filesBelow(path, depth - 1)));
-}
-
-/** Changes when LilyPond is rebuilt or one of its Scheme, input or font files is edited, wherever it is installed. */
-export function fingerprint(path: string, version: string): string {
-  const real = realpathSync(path);
-  const bytes = readFileSync(real);
-  const share = join(dirname(dirname(real)), "share", "lilypond");
-  const usual = [process.env.LILYPOND_DATADIR ?? "", join(share, "current"), join(share, version)].find(
-    existsSync,
-  );
-  const { dataFolder, program } =
-    usual && bytes[0] !== "#".charCodeAt(0) ? { dataFolder: usual, program: undefined } : ask(path);
-  const files = dataFolder
-    ? ["scm", "ly", "ps", "fonts/otf"].flatMap((name) => filesBelow(join(dataFolder, name)))
-    : [];
+/** Changes whenever one of the files is touched, and is quick to compute. */
+export function stampOf(listing: Listing): string {
   return digest(
-    bytes,
-    ...[...(program && isFile(program) ? [program] : []), ...files].map((file) => readFileSync(file)),
+    listing
+      .map(([path, { size, mtimeMs, ctimeMs, ino }]) => `${path} ${size} ${mtimeMs} ${ctimeMs} ${ino}`)
+      .join(),
   );
+}
+
+/** The same wherever and whenever the files were installed. */
+export function contentsOf(listing: Listing): string {
+  const bytesOf = (path: string): Buffer | string => {
+    try {
+      return readFileSync(path);
+    } catch {
+      return "";
+    }
+  };
+  return digest(...listing.map(([path]) => digest(basename(path), bytesOf(path))));
+}
+
+/** For files that are too many or too large to read. Packages and archives keep their times. */
+export function editionsOf(listing: Listing): string {
+  return digest(listing.map(([path, { size, mtimeMs }]) => `${basename(path)} ${size} ${mtimeMs}`).join());
 }

@@ -1,15 +1,14 @@
+import type { Read, Surroundings } from "../cache/reads.js";
 import type { Picture } from "../drawing/picture.js";
 import type { LogMessage } from "./log.js";
 
-export interface Job {
+export interface Job extends Surroundings {
   /** A complete LilyPond file. */
   text: string;
-  /** Where it may include files from. */
-  folders: readonly string[];
   /** Of included files that are not Unicode. */
   encoding?: string;
-  /** It must not share a process with other jobs. */
-  isAlone?: boolean;
+  /** Texts by name, which LilyPond finds before the project's own files. */
+  overrides?: ReadonlyMap<string, string>;
   /** Jobs of a lower rank are engraved first. */
   rank?: number;
 }
@@ -27,21 +26,31 @@ export interface Outcome {
   /** Absent if the example failed; then `messages` holds an error. */
   product?: Product;
   messages: LogMessage[];
-  /** The project's files that it was seen to read, by their names on the search path. */
-  reads: string[];
+  /** All that it read or looked for, apart from the engine's own files. */
+  reads: Read[];
+  /** A time before it read anything. */
+  since: number;
 }
 
 /** `cause` is said if it is `certain`, or if LilyPond's own messages name no error. */
-export function failure(messages: LogMessage[], cause: string, certain = false): Outcome {
+export function withCause(messages: LogMessage[], cause: string, certain = false): LogMessage[] {
   const isExplained = !certain && messages.some(({ severity }) => severity === "error");
-  return { messages: isExplained ? messages : [...messages, { severity: "error", text: cause }], reads: [] };
+  return isExplained ? messages : [...messages, { severity: "error", text: cause }];
 }
 
 export function timeoutCause(seconds: number): string {
   return `the example did not finish within the time limit of ${seconds} s`;
 }
 
-/** Orders jobs: long ones go first. A change of staff size makes a worker load its fonts again, so those of one size stay together. */
+/** What Partbook itself puts before the music, and colours. */
+const usual = /#\((?:set-(?:paper|global-staff)-size|\w+-color) .*|\\include "lilypond-book-preamble.ly"/g;
+
+/**
+ * Orders jobs, and decides nothing else. Those that look like Scheme code go first, since each ends its process
+ * and the others run faster in a long row. Those of one staff size share their fonts. Long ones go before short.
+ */
 export function costOf(text: string): number {
-  return 1e6 * (Number(/set-global-staff-size ([\d.]+)/.exec(text)?.[1]) || 0) + text.length;
+  const hasCode = /[#$]@?\s*[(`{]|\\(?:include|store)/.test(text.replace(usual, ""));
+  const staffSize = Number(/set-global-staff-size ([\d.]+)/.exec(text)?.[1]) || 0;
+  return 1e9 * Number(hasCode) + 1e6 * staffSize + text.length;
 }

@@ -15,8 +15,19 @@ const heading = /^(?:(.+?):(\d+):(?:(\d+):)? )?(warning|error|fatal error|progra
 const noise =
   /^(?:failed files|no \\version statement|errors found, ignoring music|compilation failed and \\version)/;
 
+/** LilyPond counts a tab up to the next multiple of eight. */
+export function characterColumn(column: number, line: string): number {
+  let [width, count] = [1, 1];
+  for (const character of line) {
+    if (width >= column) break;
+    width += character === "\t" ? 8 - ((width - 1) % 8) : 1;
+    count++;
+  }
+  return count;
+}
+
 /**
- * Reads LilyPond's standard error. `nameOf` gives a path's name on the search path, "" for the
+ * Reads LilyPond's standard error, with columns as it counts them. `nameOf` gives a path's name on the search path, "" for the
  * example itself, and undefined for LilyPond's own files.
  */
 export function readLog(log: string, nameOf: (path: string) => string | undefined): LogMessage[] {
@@ -35,7 +46,7 @@ export function readLog(log: string, nameOf: (path: string) => string | undefine
     if (name !== undefined) {
       if (name) message.file = name;
       message.line = Number(lineNumber);
-      message.column = column ? [...(lines[index + 1] ?? "")].length + 1 : 1;
+      message.column = Number(column ?? 1);
     }
     messages.set(JSON.stringify(message), message);
   });

@@ -3,9 +3,10 @@ import { basename, dirname, join } from "node:path";
 import { digest, entryPath, readEntry, shelvesIn, writeEntry } from "../cache/files.js";
 import { inScratchFolder } from "../cleanUp.js";
 import { SetupError } from "../errors.js";
-import { findProgram, runProgram } from "../programs.js";
-import { type Installation, isOlderSeries } from "./installation.js";
+import { findProgram, type Run, runProgram } from "../programs.js";
+import type { Installation, ScriptName } from "./installation.js";
 import { readLeftover } from "./leftovers.js";
+import { isOlderSeries } from "./versions.js";
 
 export const scriptSection = "scripts-1";
 
@@ -68,12 +69,8 @@ export class Scripts {
     return this.cached(["musicxml2ly", bytes, ...flags], async (lilypond, folder) => {
       const input = bytes[0] === 0x50 && bytes[1] === 0x4b ? "music.mxl" : "music.xml";
       writeFileSync(join(folder, input), bytes);
-      const { seconds, sandbox } = lilypond;
-      const run = await runProgram(beside(lilypond, "musicxml2ly"), [...flags, "--output=music.ly", input], {
-        folder,
-        seconds,
-        sandbox,
-      });
+      const words = [...flags, "--output=music.ly", input];
+      const run = await runScript(lilypond, "musicxml2ly", words, folder, lilypond.seconds);
       const value = readLeftover(join(folder, "music.ly")).toString();
       return run.failure || !value
         ? { failure: `musicxml2ly ${run.failure ?? "wrote nothing"}: ${lastLine(run.log)}` }
@@ -97,11 +94,7 @@ export class Scripts {
             `--from=${version}`,
             ...batch.map(([index]) => `${index}.ly`),
           ];
-          const run = await runProgram(beside(lilypond, "convert-ly"), flags, {
-            folder,
-            seconds: 600,
-            sandbox: lilypond.sandbox,
-          });
+          const run = await runScript(lilypond, "convert-ly", flags, folder, 600);
           for (const [index] of batch) {
             const value = readLeftover(join(folder, `${index}.ly`)).toString();
             const isDone = !run.failure || readLeftover(join(folder, `${index}.ly~`)).length > 0;
@@ -160,9 +153,17 @@ export class Scripts {
   }
 }
 
-/** The script that belongs to this LilyPond, if it has one of its own. */
-function beside(lilypond: Installation, name: string): string {
-  const path = findProgram(join(dirname(lilypond.path), name)) ?? findProgram(name);
+/** LilyPond's packages for Windows bring a Python of their own, and no way to start a script but through it. */
+export function runScript(
+  lilypond: Installation,
+  name: ScriptName,
+  flags: string[],
+  folder: string,
+  seconds: number,
+): Promise<Run> {
+  const path = lilypond.scripts[name];
   if (!path) throw new SetupError(`cannot find the program "${name}", which comes with LilyPond`);
-  return path;
+  const start = { folder, seconds, sandbox: lilypond.sandbox };
+  if (!path.endsWith(".py")) return runProgram(path, flags, start);
+  return runProgram(findProgram(join(dirname(path), "python")) ?? "python3", [path, ...flags], start);
 }

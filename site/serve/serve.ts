@@ -75,7 +75,8 @@ class Session {
     listener.onStart();
     try {
       const project = await openProject(this.options);
-      if (JSON.stringify(project.config.engine) !== JSON.stringify(this.project.config.engine)) {
+      const isSame = JSON.stringify(project.config.engine) === JSON.stringify(this.project.config.engine);
+      if (!isSame || !this.tools.isCurrent) {
         this.tools.close();
         this.tools = new Tools(project, this.options);
       }
