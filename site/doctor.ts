@@ -5,7 +5,11 @@ import { compose } from "../engine/compose.js";
 import { counted } from "../engine/counted.js";
 import { Engraver } from "../engine/Engraver.js";
 import { errorMessage } from "../engine/errors.js";
-import { findProgram, runProgramSync } from "../engine/programs.js";
+import type { Installation, ScriptName } from "../engine/lilypond/installation.js";
+import type { Pool } from "../engine/lilypond/Pool.js";
+import { runScript } from "../engine/lilypond/scripts.js";
+import { describeWay } from "../engine/lilypond/ways.js";
+import { findGhostscript, findProgram, runProgramSync } from "../engine/programs.js";
 import { Sandbox } from "../engine/sandbox.js";
 import { cacheStats } from "./cache.js";
 import type { BuildOptions } from "./options.js";
@@ -21,11 +25,14 @@ export interface Finding {
 
 type Examination = [name: string, ifFailing: Finding["state"], examine: () => string | Promise<string>];
 
-function program(name: string, purpose: string, debianPackage: string): string {
-  const path = findProgram(name);
+function versionIn(output: Buffer): string {
+  return /\d+\.\d+[\w.]*/.exec(output.toString())?.[0] ?? "";
+}
+
+function program(path: string | undefined, purpose: string, debianPackage: string): string {
   if (!path)
     throw new Error(`not found; needed for ${purpose} (on Debian: apt-get install ${debianPackage})`);
-  return `${/\d+\.\d+[\w.]*/.exec(runProgramSync(path, ["--version"]).output.toString())?.[0] ?? ""} at ${path}`;
+  return `${versionIn(runProgramSync(path, ["--version"]).output)} at ${path}`;
 }
 
 function font(language: string, debianPackage: string): string {
@@ -47,40 +54,49 @@ function font(language: string, debianPackage: string): string {
   return families.slice(0, 2).join(", ") + (families.length > 2 ? ` and ${families.length - 2} more` : "");
 }
 
-async function trialEngraving(options: BuildOptions): Promise<string> {
+/** With an empty cache, so that nothing is taken on trust. */
+async function withTools(options: BuildOptions, examine: (tools: Tools) => Promise<string>): Promise<string> {
   const root = resolve(options.path ?? ".");
   const config = await readConfig(join(root, configName));
-  return inScratchFolder(async (cache) => {
-    let way = "on the fast path";
-    const tools = new Tools(
-      { root, config },
-      {
-        ...options,
-        cache,
-        onEvent: () => {
-          way = "through its public output only, which is slow";
-        },
-      },
-    );
-    try {
-      const { text } = compose("{ c'4 }", {}, { lineWidth: 100, exampleIndent: 0 });
-      const { size, messages } = await new Engraver({ cacheFolder: cache, pool: tools.pool() }).engrave({
-        text,
-        folders: [],
-      });
-      if (!size) throw new Error(`cannot engrave a note: ${messages[0]?.text}`);
-      return `${tools.lilypond()?.version} at ${tools.lilypond()?.path}; engraves ${way}`;
-    } finally {
-      tools.close();
-    }
+  return inScratchFolder((cache) => {
+    const tools = new Tools({ root, config }, { ...options, cache, music: true });
+    return examine(tools).finally(() => tools.close());
   });
+}
+
+/** The pool's own trial comes first, and shows which way of engraving works. */
+async function trialEngraving(tools: Tools): Promise<string> {
+  const pool = tools.pool() as Pool;
+  const { version, path, root } = pool.lilypond;
+  const { text } = compose("{ c'4 }", {}, { lineWidth: 100, exampleIndent: 0 }, version);
+  const { size, messages } = await new Engraver({ cacheFolder: tools.cacheFolder, pool }).engrave({
+    text,
+    folders: [root],
+  });
+  if (!size) throw new Error(`cannot engrave a note: ${messages[0]?.text}`);
+  return `${version} at ${path}; engraves ${describeWay(pool.way)}`;
+}
+
+/** The script that a build with this engine would run. */
+async function script(tools: Tools, name: ScriptName, purpose: string): Promise<string> {
+  const lilypond = tools.lilypond() as Installation;
+  const path = lilypond.scripts[name];
+  if (!path) throw new Error(`not found beside ${lilypond.path} or on PATH; needed for ${purpose}`);
+  const { output, failure } = await inScratchFolder((folder) =>
+    runScript(lilypond, name, ["--version"], folder, 30),
+  );
+  if (failure) throw new Error(`${path} ${failure}; needed for ${purpose}`);
+  const version = versionIn(output);
+  if (version !== lilypond.version)
+    throw new Error(`${version} at ${path} is not of LilyPond ${lilypond.version}, which has none beside it`);
+  return `${version} at ${path}`;
 }
 
 /** Tries each tool for real. */
 export async function examine(options: BuildOptions): Promise<Finding[]> {
   const examinations: Examination[] = [
     ["Node.js", "broken", () => process.versions.node],
-    ["LilyPond", "broken", () => trialEngraving(options)],
+    ["LilyPond", "broken", () => withTools(options, trialEngraving)],
     [
       "Typst",
       "broken",
@@ -96,11 +112,19 @@ export async function examine(options: BuildOptions): Promise<Finding[]> {
       async () =>
         `writes ${counted((await indexRecords([{ url: "a", title: "A", content: "a" }], "en")).length, "file")} for a trial index`,
     ],
-    ["Ghostscript", "lacking", () => program("gs", "embedded PostScript and EPS pictures", "ghostscript")],
-    ["git", "lacking", () => program("git", "translation checks and publishing to a branch", "git")],
-    ["rsync", "lacking", () => program("rsync", "publishing to a server", "rsync")],
-    ["convert-ly", "lacking", () => program("convert-ly", "--convert", "lilypond")],
-    ["musicxml2ly", "lacking", () => program("musicxml2ly", "MusicXML", "lilypond")],
+    [
+      "Ghostscript",
+      "lacking",
+      () => program(findGhostscript(), "embedded PostScript and EPS pictures", "ghostscript"),
+    ],
+    [
+      "git",
+      "lacking",
+      () => program(findProgram("git"), "translation checks and publishing to a branch", "git"),
+    ],
+    ["rsync", "lacking", () => program(findProgram("rsync"), "publishing to a server", "rsync")],
+    ["convert-ly", "lacking", () => withTools(options, (tools) => script(tools, "convert-ly", "--convert"))],
+    ["musicxml2ly", "lacking", () => withTools(options, (tools) => script(tools, "musicxml2ly", "MusicXML"))],
     [
       "bubblewrap",
       "lacking",

@@ -57,3 +57,14 @@ test("Partbook's own manuals build without a warning or a broken link", async ()
   ])
     assert.ok(project.has(`www/${name}`), name);
 });
+
+test("doctor reports the scripts of the engine in use", async () => {
+  const project = new Project();
+  const version = /\d+\.\d+\.\d+/.exec(project.tool("lilypond", "--version"))[0];
+  project.script("bin/lilypond", 'exec lilypond "$@"');
+  project.script("bin/convert-ly", `echo ${version}`);
+  project.script("bin/musicxml2ly", "echo 2.10.0");
+  const { stdout } = await project.run("doctor --lilypond bin/lilypond");
+  assert.ok(stdout.includes(`${version} at ${project.path("bin/convert-ly")}`), stdout);
+  assert.match(stdout, /musicxml2ly +2\.10\.0 at .*bin\/musicxml2ly is not of LilyPond/);
+});
