@@ -1,32 +1,11 @@
 import assert from "node:assert/strict";
-import { after, test } from "node:test";
-import { compose } from "../../dist/engine/compose.js";
+import { test } from "node:test";
 import { drawSystems, drawWhole } from "../../dist/engine/drawing/picture.js";
-import { Engraver } from "../../dist/engine/Engraver.js";
-import { findLilyPond } from "../../dist/engine/lilypond/installation.js";
-import { Pool } from "../../dist/engine/lilypond/Pool.js";
 import { inkAt, rasterOf, render } from "../../dist/regtest/raster.js";
+import { startEngraver } from "../support/engraver.js";
 import { Project } from "../support/project.js";
 
-const pools = [];
-after(() => {
-  for (const pool of pools) pool.close();
-});
-
-function startEngraver(workers, settings) {
-  const notices = [];
-  pools.push(new Pool(findLilyPond(settings), workers, (notice) => notices.push(notice)));
-  const engraver = new Engraver({ cacheFolder: new Project().cache, pool: pools.at(-1) });
-  const picture = async (music) => {
-    const { text } = compose(music, {}, { lineWidth: 120, exampleIndent: 0 });
-    const { load, messages } = await engraver.engrave({ text, folders: [] });
-    assert.ok(load, JSON.stringify(messages));
-    return load().picture;
-  };
-  return { engraver, picture, notices };
-}
-
-const fast = startEngraver(1);
+const fast = startEngraver();
 const svgOf = async (music, { picture } = fast) => drawWhole(await picture(music)).svg;
 const inkOf = async (svg) => (await rasterOf(render(svg, 3))).ink.reduce((sum, value) => sum + value, 0);
 
@@ -104,33 +83,73 @@ test("a picture depends neither on the order of examples nor on the number of wo
     "\\language \"deutsch\" { c'4 h' b' }",
     "#(set! (@@ (lily) default-script-alist) '()) #(module-set! (resolve-module '(lily)) 'red '(0 0 1)) { c'4 }",
     "{ \\override NoteHead.color = #red c'4-> b'^\"text\" }",
-    '\\paper { #(define fonts (set-global-fonts #:roman "DejaVu Sans")) } \\markup "sans"',
+    `\\markup \\override #'(font-name . "DejaVu Sans") "sans"`,
     '\\markup "serif"',
     "#(ly:set-option 'debug-skylines #t) { d'2 }",
     "{ e'2 }",
   ];
   const inTurn = [];
   for (const music of examples) inTurn.push(await svgOf(music));
-  const other = startEngraver(3);
+  const other = startEngraver({ workers: 3 });
   const reversed = await Promise.all(examples.toReversed().map((music) => svgOf(music, other)));
   assert.deepEqual(reversed.toReversed(), inTurn);
   assert.equal(new Set(inTurn).size, examples.length);
 });
 
-test("a LilyPond whose internals differ gives the same picture through its public output, with one notice", async () => {
-  const path = new Project().script(
-    "lilypond",
-    `if [ -f driver.scm ]; then sed -i 's/(lily output-ps)/(lily output-gone)/' driver.scm; fi\nexec lilypond "$@"`,
+test("a colour within a translucent one has its own opacity", async () => {
+  const box = "\\filled-box #'(0 . 4) #'(0 . 4) #0";
+  const svg = await svgOf(`\\markup \\with-color "#00000040" \\concat { ${box} \\with-color #black ${box} }`);
+  const raster = await rasterOf(render(svg, 2));
+  const [outer, inner] = [0.25, 0.75].map((x) =>
+    inkAt(raster, Math.round(x * raster.width), raster.height >> 1),
   );
-  const slow = startEngraver(2, { path });
-  const examples = ["{ c'4 d' e' f' }", "{ g'1 \\break a'1 }"];
+  assert.deepEqual([Math.round(outer / 8), inner], [8, 255]);
+});
+
+test("an example that chooses another back end is drawn all the same", async () => {
+  assert.equal(await svgOf("#(ly:set-option 'backend 'svg) { c'4 d' }"), await svgOf("{ c'4 d' }"));
+});
+
+const examples = [
+  "{ c'4 d' e' f' }",
+  "{ g'1 \\break a'1 }",
+  '\\markup { x \\postscript "0 0 moveto 5 0 rlineto 0 5 rlineto fill" }',
+];
+
+async function assertSamePictures(slow) {
   const pictures = await Promise.all(examples.map(slow.picture));
   assert.deepEqual(
     pictures.map(({ systems }) => systems.length),
-    [1, 2],
+    [1, 2, 1],
   );
-  const ratio = (await inkOf(drawWhole(pictures[0]).svg)) / (await inkOf(await svgOf(examples[0])));
-  assert.ok(Math.abs(ratio - 1) < 0.1, `${ratio}`);
+  for (const [index, picture] of pictures.entries()) {
+    const ratio = (await inkOf(drawWhole(picture).svg)) / (await inkOf(await svgOf(examples[index])));
+    assert.ok(Math.abs(ratio - 1) < 0.1, `${examples[index]}: ${ratio}`);
+  }
+}
+
+test("a LilyPond whose internals differ starts once, and gives the same pictures through its public output", async () => {
+  const project = new Project();
+  const path = project.script(
+    "lilypond",
+    `if [ -d ../driver ]; then echo >> '${project.path("starts")}'; sed -i 's/(lily output-ps)/(lily gone)/' ../driver/drawing.scm; fi\nexec '${fast.pool.lilypond.path}' "$@"`,
+  );
+  const slow = startEngraver({ path });
+  await assertSamePictures(slow);
+  assert.equal(project.read("starts"), "\n");
+  const hasCairo =
+    project.tool("sh", "-c", `echo '{ c }' | ./lilypond -s -dbackend=cairo --svg - || echo none`) === "";
   assert.equal(slow.notices.length, 1);
-  assert.match(slow.notices[0], /public EPS output/);
+  assert.match(slow.notices[0], hasCairo ? /public Cairo output/ : /public EPS output/);
+});
+
+test("a LilyPond that the driver cannot keep alive engraves by its own main program", async () => {
+  const path = new Project().script(
+    "lilypond",
+    `if [ -d ../driver ]; then sed -i 's/(ly:parse-init /(gone /' ../driver/server.scm; fi\nexec '${fast.pool.lilypond.path}' "$@"`,
+  );
+  const slow = startEngraver({ path });
+  await assertSamePictures(slow);
+  assert.equal(slow.notices.length, 1);
+  assert.match(slow.notices[0], /a new LilyPond for each example/);
 });

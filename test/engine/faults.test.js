@@ -33,7 +33,7 @@ test("LilyPond's errors point at the manual's line, or at the included file's", 
   );
   assert.match(
     stderr,
-    /^guide\.tely:8:3: error: unknown escaped string: `\\nonsense'\n {4}\\nonsense \}\n {4}\^/m,
+    /^guide\.tely:8:3: error: unknown (?:escaped string|command): `\\nonsense'\n {4}\\nonsense \}\n {4}\^/m,
   );
   const $ = project.page("out/guide-big-page.html");
   assert.deepEqual([$(".music.failed").length, $(".music img").length], [2, 1]);
@@ -69,19 +69,18 @@ test("an example that loops or floods its log costs only itself", async () => {
   ]);
 });
 
-test("an example whose shared process dies gets a second try", async () => {
+test("an example whose process is killed gets a second try", async () => {
   const project = guide("\\repeat unfold 600 { c'4 d' }");
   const run = project.start(["build", ...flags.split(" ")]);
-  const parentOf = (pid) => readFileSync(`/proc/${pid}/status`, "utf8").match(/^PPid:\s*(\d+)/m)[1];
-  await until(
-    () =>
-      readdirSync(project.env.TMPDIR).some((name) =>
-        existsSync(join(project.env.TMPDIR, name, "room0/example0.drawing")),
-      ),
-    "the example",
-  );
-  const own = workers(project);
-  process.kill(Number(own.find((pid) => own.includes(parentOf(pid)))), "SIGKILL");
+  const exampleOf = (pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/cwd/example.ly`, "utf8");
+    } catch {
+      return "";
+    }
+  };
+  await until(() => workers(project).some((pid) => exampleOf(pid).includes("unfold")), "the example");
+  process.kill(Number(workers(project).find(exampleOf)), "SIGKILL");
   assert.equal((await run.ended).status, 0, run.stderr);
   assert.equal(project.page("out/guide-big-page.html")(".music img").length, 1);
 });
@@ -142,4 +141,37 @@ test("the sandbox refuses to run without bubblewrap", async () => {
   const { stderr } = await project.run(`build ${flags} --sandbox`, 2, { env: { PATH: project.path("bin") } });
   assert.match(stderr, /--sandbox needs bubblewrap/);
   assert.ok(!project.has("out"));
+});
+
+test("a message of several lines has its column, counted in characters", async () => {
+  const { diagnostics } = await guide('\t\\include "absent.ly"').build(flags, 1);
+  assert.deepEqual(
+    diagnostics.map(({ line, column }) => [line, column]),
+    [[7, 11]],
+  );
+});
+
+test("options that LilyPond refuses are named, and the driver is not blamed", async () => {
+  const project = guide("{ c'1 }").write({
+    "partbook.json": { version: 1, engine: { options: ["-e", "(nonsense)"] } },
+  });
+  const { said, stderr } = await project.build(flags, 1);
+  assertLines(said, [
+    /^guide.tely:6: error: LilyPond does not start with the options -e \(nonsense\): .*nonsense/,
+  ]);
+  assert.doesNotMatch(stderr, /driver/);
+});
+
+test("the sandbox shows an engine without what stands beside it, and includes in any encoding", async () => {
+  const project = new Project({
+    "../local/share/private.txt": "",
+    "words.ily": Buffer.from('word = "café"', "latin1"),
+  });
+  const engine = project.script("../local/bin/lilypond", `exec '${findProgram("lilypond")}' "$@"`);
+  const look = `#(ly:warning "~a ~a" word (file-exists? "${project.path("../local/share/private.txt")}"))`;
+  project.write({
+    "guide.tely": manual(`@documentencoding ISO-8859-1\n${music(`\\include "words.ily" ${look} { c' }`)}`),
+  });
+  assertLines((await project.build(`${flags} --lilypond ${engine}`)).said, [/warning: café #t$/]);
+  assertLines((await project.build(`${flags} --lilypond ${engine} --sandbox`)).said, [/warning: café #f$/]);
 });

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { digest } from "../../dist/engine/cache/files.js";
+import { findProgram } from "../../dist/engine/programs.js";
+import { exampleOf, startEngraver, startPool } from "../support/engraver.js";
+import { kinds } from "../support/meddling.js";
+import { Project } from "../support/project.js";
+
+const home = new Project().root;
+
+async function pictureOf(pool, music) {
+  const { product } = await pool.engrave({ text: exampleOf(music), folders: [], home }, 0);
+  return product && digest(JSON.stringify(product.picture));
+}
+
+/** A worker begins to share its processes only when it has had a few examples. */
+async function runIn(pool) {
+  for (const note of "cdefgab") await pictureOf(pool, `{ ${note}1 }`);
+  return pool;
+}
+
+const apart = startPool({ way: { isolation: "apart", output: "drawing" } });
+const shared = runIn(startPool());
+
+for (const [kind, [user, ...meddlers]] of Object.entries(kinds)) {
+  test(`no example sees what another did to a predefined thing: ${kind}`, async () => {
+    const alone = await pictureOf(apart, user);
+    assert.ok(alone);
+    for (const meddler of meddlers) {
+      await pictureOf(await shared, meddler);
+      assert.equal(await pictureOf(await shared, user), alone, meddler);
+    }
+  });
+}
+
+test("plain examples share a process, and one that changes something or runs code is its last", async () => {
+  const pool = await shared;
+  const startsAfter = async (music) => {
+    await pictureOf(pool, "{ c'1 }");
+    const before = pool.processCount;
+    assert.ok(await pictureOf(pool, music));
+    await pictureOf(pool, "{ c'1 }");
+    return pool.processCount - before;
+  };
+  assert.equal(await startsAfter("{ \\tweak color #(x11-color 'peru) d'4\\p^text\\fermata }"), 0);
+  assert.equal(await startsAfter("{ c'1-\\tweak color #red #fermata }"), 1);
+  assert.equal(await startsAfter("#(identity 1) { c'1 }"), 1);
+});
+
+test("a fork finds new fonts, since Pango has no thread that it could lose", async () => {
+  const { picture, notices } = startEngraver({ timeout: 60 });
+  const fonts = ["\\sans", "\\typewriter \\bold", "\\fontsize #3.3", "\\fontsize #2.2 \\dynamic"];
+  const pictures = await Promise.all(fonts.map((font) => picture(`#(identity 1) \\markup ${font} mf`)));
+  assert.equal(new Set(pictures.map((one) => JSON.stringify(one.glyphs))).size, fonts.length);
+  assert.deepEqual(notices, []);
+});
+
+test("without fork, one LilyPond takes many examples, and a new one follows a change", async () => {
+  const project = new Project();
+  const path = project.script(
+    "lilypond",
+    `if [ -d ../driver ]; then echo >> '${project.path("starts")}'; fi
+exec '${process.env.PARTBOOK_LILYPOND ?? findProgram("lilypond")}' -e "(module-set! the-root-module 'primitive-fork #f)" "$@"`,
+  );
+  const notices = [];
+  const pool = await runIn(startPool({ path, notices }));
+  assert.equal(project.read("starts").length, 1);
+  const [user, meddler] = kinds.articulation;
+  await pictureOf(pool, meddler);
+  assert.equal(await pictureOf(pool, user), await pictureOf(apart, user));
+  assert.equal(project.read("starts").length, 2);
+  assert.equal(await pictureOf(pool, "#(primitive-_exit 0)"), undefined);
+  assert.equal(await pictureOf(pool, user), await pictureOf(apart, user));
+  assert.equal(notices.length, 1);
+  assert.match(notices[0], /cannot fork/);
+});
