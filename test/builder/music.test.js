@@ -91,3 +91,28 @@ test("--convert upgrades old music, by its own version or its file's, and leaves
   assert.match(old.text("out/g-big-page.html"), /Stem\.color = #red \\tuplet 3\/2/);
   assert.equal(old.read("g.tely"), text);
 });
+
+test("after --convert, errors stand where they were written, in the example and in what it includes", async () => {
+  const old = new Project({
+    "g.tely": manual("@lilypondfile{old.ly}"),
+    "old.ly": '\\version "2.18.0"\n\\include "part.ly"\n{ \\partcombine c1 e1 \\wrong }\n',
+    "part.ly": "% A comment\n\npart = { \\partcombine d1 f1 \\amiss }\n",
+  });
+  const { diagnostics } = await old.build("g.tely --format big --convert", 1);
+  const places = diagnostics.filter(({ message }) => message.includes("unknown"));
+  assert.deepEqual(
+    places.map(({ file, line, column }) => `${file}:${line}:${column}`),
+    ["old.ly:3:22", "part.ly:3:29"],
+  );
+});
+
+test("htmlprintfilename names the file in HTML only, and inline takes a shift", async () => {
+  const own = new Project({
+    "g.tely": manual("@lilypondfile[htmlprintfilename]{tune.ly}\n\nA @lilypond[inline=-0.3]{ { d'1 } } B"),
+    "tune.ly": "{ c'1 }",
+  });
+  await own.build("g.tely --format big,pdf --strict");
+  const $ = own.page("out/g-big-page.html");
+  assert.deepEqual([$("figcaption").text(), $("p .music").length], ["tune.ly", 1]);
+  assert.doesNotMatch(own.tool("pdftotext", "out/g.pdf", "-"), /tune\.ly/);
+});
