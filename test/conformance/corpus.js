@@ -5,6 +5,8 @@ import { join, resolve } from "node:path";
 export const project = resolve(import.meta.dirname, "../..");
 export const shared = resolve(process.env.PARTBOOK_SHARED ?? join(project, "../shared"));
 export const corpus = join(shared, "corpus/lilypond-2.24.1");
+/** A checkout of LilyPond for the engine that PARTBOOK_LILYPOND names, in the corpus's place. */
+export const tree = process.env.PARTBOOK_TREE ? resolve(process.env.PARTBOOK_TREE) : corpus;
 export const command = join(project, "dist/cli/main.js");
 export const work = resolve(process.env.PARTBOOK_WORK ?? join(project, "out/conformance"));
 export const site = join(work, "site");

@@ -9,11 +9,12 @@ import { Engraver } from "../../dist/engine/Engraver.js";
 import { findLilyPond } from "../../dist/engine/lilypond/installation.js";
 import { Pool } from "../../dist/engine/lilypond/Pool.js";
 import { tokenize } from "../../dist/engine/source/lexer.js";
-import { build, corpus, officialDocs, work } from "./corpus.js";
+import { build, corpus, officialDocs, tree, work } from "./corpus.js";
 import { difference, renderOurs } from "./imageDifference.js";
+import { bookPictures } from "./lilypondBook.js";
 
 const tolerance = 0.3;
-const wanted = { matching: 0.99, caught: 0.95 };
+const wanted = { matching: tree === corpus ? 0.99 : 0.995, caught: 0.95 };
 const site = join(work, "pictures-site");
 
 /** The examples in the order of the big page, each distinct pair once. */
@@ -53,7 +54,11 @@ function withWrongNote(source) {
 
 /** Shows that the tolerance is no wider than a wrong note, on the examples that match. */
 async function wrongNotes(matching) {
-  const pool = new Pool(findLilyPond(), availableParallelism(), console.log);
+  const pool = new Pool(
+    findLilyPond({ path: process.env.PARTBOOK_LILYPOND }),
+    availableParallelism(),
+    console.log,
+  );
   const engraver = new Engraver({ cacheFolder: defaultCacheFolder(), pool });
   const altered = matching
     .map((one) => ({ ...one, text: withWrongNote(readFileSync(join(site, one.source), "utf8")) }))
@@ -96,8 +101,8 @@ async function saveWorst(worst) {
 }
 
 export async function checkPictures() {
-  build(corpus, site, "--manual", "notation", "--lang", "en", "--format", "big");
-  const all = pairs(officialDocs());
+  build(tree, site, "--manual", "notation", "--lang", "en", "--format", "big");
+  const all = pairs(tree === corpus ? officialDocs() : bookPictures());
   for (const one of all)
     one.score = await difference(
       one.png,

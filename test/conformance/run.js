@@ -1,7 +1,8 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures pdf texinfo book translations releases words]
+// Usage: npm run conformance [-- html pictures isolation pdf texinfo book translations releases words]
 import { checkBook } from "./book.js";
 import { checkHtml } from "./html.js";
+import { checkIsolation } from "./isolation.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
@@ -12,6 +13,7 @@ import { checkWords } from "./words.js";
 const parts = {
   html: checkHtml,
   pictures: checkPictures,
+  isolation: checkIsolation,
   pdf: checkPdfs,
   texinfo: checkTexinfo,
   book: checkBook,
