@@ -1,5 +1,5 @@
 // Installs what is missing and compiles Partbook. It runs before any npm package is there, so it uses none.
-// Usage: node scripts/setup.js [test|conformance]
+// Usage: node scripts/setup.js [test|ci|conformance]
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -32,6 +32,13 @@ const forTesting = {
 const needs = {
   build: forBuilding,
   test: forTesting,
+  ci: {
+    ...forTesting,
+    mmdebstrap: () => hasProgram("mmdebstrap"),
+    "debian-archive-keyring": () =>
+      existsSync("/usr/share/keyrings/debian-archive-trixie-stable.gpg") ||
+      existsSync("/usr/share/keyrings/debian-archive-trixie-stable.pgp"),
+  },
   conformance: {
     ...forTesting,
     time: () => hasProgram("time"),
