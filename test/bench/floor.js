@@ -8,22 +8,22 @@ import { costOf } from "../../dist/engine/lilypond/job.js";
 import { Worker } from "../../dist/engine/lilypond/Worker.js";
 import { Workshop } from "../../dist/engine/lilypond/Workshop.js";
 
-/** `folder` has the examples as complete files. */
-export async function floor(folder) {
+/** `home` has the examples as complete files. */
+export async function floor(home) {
   const workshop = new Workshop();
-  const tickets = readdirSync(folder)
+  const requests = readdirSync(home)
     .filter((name) => name.endsWith(".ly"))
-    .map((name) => readFileSync(join(folder, name), "utf8"))
+    .map((name) => readFileSync(join(home, name), "utf8"))
     .sort((a, b) => costOf(a) - costOf(b))
-    .map((text) => workshop.deposit({ text, folders: [folder] }));
-  const lilypond = findLilyPond();
+    .map((text) => ({ folder: workshop.deposit({ text, home, folders: [home] }), home, output: "drawing" }));
+  const lilypond = findLilyPond({ path: process.env.PARTBOOK_LILYPOND });
   const start = performance.now();
   await Promise.all(
-    Array.from({ length: availableParallelism() }, async (_, index) => {
-      const worker = new Worker(lilypond, workshop, `worker${index}`);
+    Array.from({ length: availableParallelism() }, async () => {
+      const worker = new Worker(lilypond, workshop, "forks");
       await worker.ready;
       const feed = async () => {
-        while (tickets.length) await worker.engrave(tickets.pop());
+        while (requests.length) await worker.engrave(requests.pop());
       };
       await Promise.all([feed(), feed()]);
       worker.stop();
