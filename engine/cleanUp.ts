@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -17,8 +17,9 @@ export function atExit(cleanUp: () => void): () => void {
   };
 }
 
+/** Its path has no links in it, so that programs name it as we do; on macOS the usual one has. */
 export function scratchFolder(): { path: string; remove: () => void } {
-  const path = mkdtempSync(join(tmpdir(), "partbook-"));
+  const path = mkdtempSync(join(realpathSync(tmpdir()), "partbook-"));
   return { path, remove: atExit(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 })) };
 }
 
