@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, delimiter, join, posix } from "node:path";
 import { load } from "cheerio/slim";
 import { findProject } from "../../dist/builder/project/findProject.js";
+import { outputPath } from "../../dist/builder/project/Project.js";
 import { namesIn } from "../../dist/builder/project/Sources.js";
 import { manifestName } from "../../dist/site/output/manifest.js";
 import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
@@ -85,8 +86,23 @@ function checkList(path, ours) {
   return lost.map((url) => `lacks ${url}`);
 }
 
+/** What pages link to and this build does not make: PDFs, pictures of scores, and a manual that needs a newer engine. */
+function notBuilt({ folder, editions }, site) {
+  const scores = namesIn(join(folder, "ly-examples")).filter((name) => name.endsWith(".ly"));
+  const leftOut = editions.filter((one) => one.generate && !existsSync(join(site, outputPath(one, "split"))));
+  for (const { manual } of leftOut) console.log(`the engine cannot write the manual "${manual}"`);
+  return [
+    ...editions.map((edition) => outputPath(edition, "pdf")),
+    ...scores.flatMap((name) =>
+      [".png", "-small.png"].map((end) => `ly-examples/${basename(name, ".ly")}${end}`),
+    ),
+    ...leftOut.flatMap((edition) => [outputPath(edition, "split"), outputPath(edition, "big")]),
+  ];
+}
+
 async function checkTree(tree) {
-  const { preset, editions } = await findProject(tree);
+  const project = await findProject(tree);
+  const { preset, editions } = project;
   if (!preset) return [`${tree} is no checkout of LilyPond`];
   const { version } = preset;
   const site = join(work, "releases", version);
@@ -94,7 +110,7 @@ async function checkTree(tree) {
   const ours = reader(site);
   const manuals = [...new Set(editions.map(({ manual }) => manual))];
   const pages = renderedPages(JSON.parse(readFileSync(join(site, manifestName), "utf8")));
-  const broken = brokenLinks(site, pages);
+  const broken = brokenLinks(site, pages, notBuilt(project, site));
   const references = diagnostics.filter(({ message }) => message.startsWith("there is no node"));
   console.log(
     `${version}: ${pages.length} pages, ${broken.length} broken links; ${diagnostics.length} warnings, ${references.length} of them references without a target`,
