@@ -202,7 +202,7 @@ export class Document {
       ...[...this.ids.keys()].filter((thing) => "type" in thing && thing.type === "heading"),
     ];
     const aliases = this.scheme.titleAliases(
-      titled.map((thing) => plainText("type" in thing ? thing.children : thing.title)),
+      titled.map((thing) => ("type" in thing ? thing : thing.section)?.children ?? []),
       [...this.targets.values()].map(({ id }) => id),
     );
     for (const [index, thing] of titled.entries()) this.addAliases(thing, aliases[index]);

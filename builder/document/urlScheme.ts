@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Division } from "./outline.js";
 import type { NameLimits } from "./PageNames.js";
-import type { Anchor, Heading } from "./tree.js";
+import type { Anchor, Heading, Inline } from "./tree.js";
 
 export type SplitLevel = "node" | "section" | "chapter" | "none";
 
@@ -12,7 +12,7 @@ export interface UrlScheme {
   /** Further anchors that links from outside may use. */
   aliases(thing: Division | Anchor | Heading): string[];
   /** Still more anchors for each of the sections and then the headings, given the anchors of all nodes. */
-  titleAliases?(titles: readonly string[], taken: Iterable<string>): string[][];
+  titleAliases?(titles: readonly Inline[][], taken: Iterable<string>): string[][];
   /** Without a language suffix and `.html`. */
   pageName(name: string): string;
   startsPage(division: Division): boolean;

@@ -82,7 +82,7 @@ test("the makefile says how each edition is split, and which files are copied", 
 test("names and anchors are spelled as texi2any spells them, and as before", async () => {
   const project = checkout("2.26.0", {
     "Documentation/en/notation.tely": manual(
-      `${chapter("Étude – “one”")}${chapter("2 -- voices")}${chapter("coda")}@node Last\n@chapter It's over\n`,
+      `${chapter("Étude – “one”")}${chapter("2 -- voices")}${chapter("coda")}@node Last\n@chapter It's over\n@heading By @uref{a.org,Ann}\n`,
     ),
   });
   await build(project);
@@ -94,6 +94,7 @@ test("names and anchors are spelled as texi2any spells them, and as before", asy
     ["2-_002d_002d-voices", "g_t2-_002d_002d-voices"],
     ["2-_002d_002d-voices", "t_g2-_002d-voices"],
     ["coda", "coda-1"],
+    ["last", "By-a_002eorg"],
     ["last", "It_0027s-over"],
   ])
     assert.equal(project.page(`out/notation/${page}.html`)(`main [id="${id}"]`).length, 1, id);
