@@ -12,8 +12,8 @@ import { renderedPages } from "../../dist/site/publish/stage.js";
 import { build, shared, work } from "./corpus.js";
 
 const ofFrame = /^(?:main|tocframe|verifier_texinfo|pb_\w+|s?toc-.*|SEC.*)$/;
-/** LilyPond's own build has these in lower case. Its other anchors end in counters, or spell out a heading's markup. */
-const ofNode = /^(?!index-)[^A-Z]+$/;
+/** LilyPond's own build has those of nodes and `@anchor` in lower case. The others are of headings, footnotes and indices. */
+const ofNode = /^(?!index-|.*_[a-z]{2}_symbol-\d+$)[^A-Z]+$/;
 
 /** Reads each page once: its anchors, those that lead on to another page, and where it redirects. */
 function reader(folder) {
@@ -27,10 +27,12 @@ function reader(folder) {
       from(`${parent.lastChild.attribs.href.split("#")[0]}#${attribs["data-now"] ?? attribs.id}`),
     ]);
     const refresh = $("meta[http-equiv='refresh' i]").attr("content")?.split("url=")[1];
+    // LilyPond's redirects name no language, and leave that to the server.
+    const suffix = /(?:\.[a-z]{2})?\.html$/.exec(path)[0];
     return {
       ids: new Set([...$("[id], a[name]")].map(({ attribs }) => copy(attribs.id ?? attribs.name))),
       moved: new Map(moved),
-      redirect: refresh && from(refresh),
+      redirect: refresh && from(refresh.replace(/(?:\.[a-z]{2})?\.html/, suffix)),
     };
   };
   return (path) => {
