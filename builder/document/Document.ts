@@ -84,8 +84,9 @@ export class Document {
       if (!("type" in thing) || thing.type === "anchor") this.addAliases(thing);
     for (const division of this.divisions) {
       this.lastHeading = undefined;
-      if (!this.ids.has(division))
-        this.ids.set(division, this.freshId(scheme.anchor(plainText(division.title) || "section")));
+      const byTitle = (): string => this.freshId(scheme.anchor(plainText(division.title) || "section"));
+      if (!this.ids.has(division)) this.ids.set(division, byTitle());
+      else if (division.isParted) this.aliases.set(division, [...this.aliasesOf(division), byTitle()]);
       visit([...(division.section?.children ?? []), ...division.blocks], (node) => this.note(node, division));
     }
     visit([...this.settings.copying, ...this.settings.titlePage], (node) => this.note(node, undefined));

@@ -26,7 +26,7 @@ function nodeAliases(division: Division): string[] {
   return [
     expandName(name),
     expandName(division.node?.name ?? name),
-    transliterate(plainText(division.title))
+    transliterate(plainText((division.isParted && division.node?.children) || division.title))
       .toLowerCase()
       .replace(/^(?![a-z])/, "g_t"),
     ...(chapter && title ? [`${anchor(chapter)}-${anchor(title)}`] : []),

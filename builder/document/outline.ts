@@ -16,12 +16,25 @@ export interface Division {
   children: Division[];
   /** The author wrote a menu in it, or further on in its node. */
   hasMenu?: boolean;
+  /** Inline HTML, such as an anchor, stands between its node and section. Each of the two has its own URL. */
+  isParted?: boolean;
   /** How many parents it has. */
   depth: number;
 }
 
 function leavesNoTrace(block: Block): boolean {
   return ["anchor", "indexEntry", "htmlBlock", "pageBreak", "space"].includes(block.type);
+}
+
+function isOnlyMarkup(block: Block): boolean {
+  return (
+    block.type === "paragraph" &&
+    block.children.every((node) =>
+      node.type === "html"
+        ? /^(?:\s*<[^>]*>)*\s*$/.test(node.value)
+        : node.type === "text" && !node.value.trim(),
+    )
+  );
 }
 
 function isTopNode(node: NodeStart): boolean {
@@ -40,9 +53,11 @@ function divide(root: Root): Division[] {
       current = isTopNode(block) && !top.node && divisions.length === 1 ? top : start();
       current.node = block;
     } else if (block.type === "section") {
+      const before = current.blocks.filter((one) => !leavesNoTrace(one));
       const isOpen =
-        current === top ? block.kind === "top" : block.kind !== "part" && current.blocks.every(leavesNoTrace);
+        current === top ? block.kind === "top" : block.kind !== "part" && before.every(isOnlyMarkup);
       if (current.section || !isOpen) current = start();
+      else current.isParted = current !== top && before.length > 0;
       current.section = block;
     } else {
       current.blocks.push(block);

@@ -14,6 +14,11 @@ export interface Page {
 /** The longest page name that leaves room for a suffix on any file system. */
 export const longestPageName = 230;
 
+function nameOf(division: Division, scheme: UrlScheme): string {
+  const isByTitle = division.isParted && !scheme.startsPage({ ...division, section: undefined });
+  return (isByTitle ? undefined : originalName(division)) ?? plainText(division.title);
+}
+
 /** Shares the divisions out among the pages of split HTML. */
 export function paginate(divisions: readonly Division[], scheme: UrlScheme): Page[] {
   const pages: Page[] = [];
@@ -27,9 +32,7 @@ export function paginate(divisions: readonly Division[], scheme: UrlScheme): Pag
       !page ||
       (!page.divisions.every((one) => one.section?.kind === "part" && !one.node) && scheme.startsPage(opener))
     ) {
-      const wanted = page
-        ? scheme.pageName(originalName(opener) ?? plainText(opener.title)).slice(0, longestPageName)
-        : "index";
+      const wanted = page ? scheme.pageName(nameOf(opener, scheme)).slice(0, longestPageName) : "index";
       if (wanted !== page?.name) {
         let name = wanted || "section";
         for (let count = 1; !names.claim(name); count++) name = `${wanted}-${count}`;

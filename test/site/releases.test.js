@@ -148,3 +148,26 @@ test("the website's links know where the stable and the development manuals are"
     /doc\/v2\.26\/Documentation \S+doc\/v2\.27\/Documentation$/,
   );
 });
+
+test("a snippet's page has its title for a heading, and the anchor of its file", async () => {
+  const title = "@unnumberedsec \\T\\\n@end macro\n";
+  for (const [version, macros] of [
+    ["2.25.12", `@macro lydoctitle{T}\n@node Pitches - \\T\\\n${title}`],
+    ["2.26.0", `@macro lynode{T}\n@node Pitches - \\T\\\n@end macro\n@macro lydoctitle{T}\n${title}`],
+  ]) {
+    const project = checkout(version, {
+      "Documentation/en/snippets.tely": manual(`${macros}@include snippets/pitches.itely`),
+      "Documentation/snippets/pitches-intro.itely": chapter("Pitches", "@lysnippets"),
+      "Documentation/snippets/pitches.snippet-list": "a.ly\nb.ly\n",
+      "Documentation/snippets/a.ly": '\\header { doctitle = "High" }',
+      "Documentation/snippets/b.ly": '\\header { doctitle = "Low" }',
+    });
+    await build(project, 0, "snippets");
+    const $ = project.page("out/snippets/pitches-_002d-low.html");
+    assert.deepEqual(
+      [$("main :header").text(), $("main [id$='.ly']").attr("id"), $("main #low").length],
+      ["Low", "b.ly", 1],
+      version,
+    );
+  }
+});

@@ -7,7 +7,7 @@ import type { Sources } from "../Sources.js";
 import { chapterSource } from "../snippets/collectionSource.js";
 import { type Makefile, readMakefile } from "./Makefile.js";
 import { type Versions, versionMacros, webLinkMacros } from "./macros.js";
-import { releaseScheme } from "./releases.js";
+import { releaseScheme, titleStartsSnippetPage } from "./releases.js";
 
 /** What the commands that the manuals define in TeX come to. */
 const texCommands = {
@@ -54,7 +54,7 @@ function include(
   if (name === "version.itexi") return sources.invent(path, versionMacros(versions));
   if (name === "weblinks.itexi") return sources.invent(path, webLinkMacros(versions, sources.list(folder)));
   const tag = /^(?:snippets\/)?([\w-]+)\.itely$/.exec(name)?.[1];
-  if (tag) return chapterSource(join(folder, "snippets"), tag, sources);
+  if (tag) return chapterSource(join(folder, "snippets"), tag, sources, titleStartsSnippetPage(versions.own));
   const bibliography =
     name.endsWith(".itexi") &&
     sources.open(name.replace(/itexi$/, "bib"), [

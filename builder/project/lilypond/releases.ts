@@ -9,11 +9,21 @@ const since = {
   splitsByNode: "2.25.3",
   hasRedirects: "2.25.6",
   usesTexi2any: "2.25.9",
+  namesSnippetNodes: "2.25.25",
   notationHasParts: "2.25.27",
 };
 
 /** Up to 2.25.2. The other manuals start a page at each numbered section. */
 const earlySplits: Record<string, SplitLevel> = { changes: "none", web: "node" };
+
+function follows(version: string, rule: keyof typeof since): boolean {
+  return version.localeCompare(since[rule], "en", { numeric: true }) >= 0;
+}
+
+/** Whether a snippet's page starts only at its title, which then makes its node. */
+export function titleStartsSnippetPage(version: string): boolean {
+  return follows(version, "splitsByNode") && !follows(version, "namesSnippetNodes");
+}
 
 /** A `configured` level wins over the release's. */
 export function releaseScheme(
@@ -22,16 +32,14 @@ export function releaseScheme(
   { language, manual }: Pick<Edition, "language" | "manual">,
   configured?: SplitLevel,
 ): UrlScheme {
-  const has = (rule: keyof typeof since): boolean =>
-    version.localeCompare(since[rule], "en", { numeric: true }) >= 0;
   const early = lilypondScheme(configured ?? earlySplits[manual]);
-  if (!has("splitsByNode")) return early;
+  if (!follows(version, "splitsByNode")) return early;
   const edition = `${language}/${manual}`;
-  const usual = edition === "en/notation" && has("notationHasParts") ? "section" : "node";
+  const usual = edition === "en/notation" && follows(version, "notationHasParts") ? "section" : "node";
   const scheme = lilypondScheme(configured ?? splits[edition] ?? splits["*"] ?? usual);
   return {
-    ...(has("hasRedirects") ? withTexinfoNames(scheme) : scheme),
-    contentsPage: has("usesTexi2any") ? `${manual}_toc` : early.contentsPage,
+    ...(follows(version, "hasRedirects") ? withTexinfoNames(scheme) : scheme),
+    contentsPage: follows(version, "usesTexi2any") ? `${manual}_toc` : early.contentsPage,
     former: early,
   };
 }

@@ -12,13 +12,19 @@ function nodeName(snippet: Snippet): string {
 }
 
 /** The anchor is the file's name, which is what links from outside use. */
-function example(snippet: Snippet, path: string): string {
-  const anchor = `@html\n<span id="${snippet.name.replace(/[^\w.-]/g, "_")}"></span>\n@end html`;
-  return `${anchor}\n@lilypondfile[doctitle,texidoc,verbatim]{${path}}\n\n`;
+function example(snippet: Snippet, path: string, titleStartsPage = false): string {
+  const anchor = `@html\n<span id="${snippet.name.replace(/[^\w.-]/g, "_")}"></span>\n@end html\n`;
+  const music = `@lilypondfile[doctitle,texidoc,verbatim]{${path}}\n`;
+  return `${titleStartsPage ? music + anchor : anchor + music}\n`;
 }
 
 /** One chapter of LilyPond's Snippets manual: the tag's introduction, with its list in place of `@lysnippets`. */
-export function chapterSource(folder: string, tag: string, sources: Sources): SourceFile | undefined {
+export function chapterSource(
+  folder: string,
+  tag: string,
+  sources: Sources,
+  titleStartsPage: boolean,
+): SourceFile | undefined {
   const introduction = sources.open(`${tag}-intro.itely`, [folder]);
   const names = readList(folder, tag, sources);
   if (!introduction || !names) return undefined;
@@ -33,9 +39,9 @@ export function chapterSource(folder: string, tag: string, sources: Sources): So
       return "";
     }
     const snippet = readSnippet(join(folder, name), sources);
-    // From 2.25 on, the manual names a snippet's node apart from its translated title.
+    // From 2.25.25 on, the manual names a snippet's node apart from its translated title.
     const node = `@ifcommanddefined lynode\n@lynode{${nodeName(snippet).replaceAll("\\", "\\\\")}}\n@end ifcommanddefined\n`;
-    return node + example(snippet, `${basename(folder)}/${name}`);
+    return node + example(snippet, `${basename(folder)}/${name}`, titleStartsPage);
   });
   return sources.invent(
     introduction.path,
