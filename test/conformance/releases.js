@@ -6,9 +6,9 @@ import { load } from "cheerio/slim";
 import { findProject } from "../../dist/builder/project/findProject.js";
 import { outputPath } from "../../dist/builder/project/Project.js";
 import { namesIn } from "../../dist/builder/project/Sources.js";
-import { manifestName } from "../../dist/site/output/manifest.js";
+import { filesOf, manifestName } from "../../dist/site/output/manifest.js";
 import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
-import { renderedPages } from "../../dist/site/publish/stage.js";
+import { renderedPages } from "../../dist/site/publish/parts.js";
 import { build, shared, work } from "./corpus.js";
 
 const ofFrame = /^(?:main|tocframe|verifier_texinfo|pb_\w+|s?toc-.*|SEC.*)$/;
@@ -111,8 +111,10 @@ async function checkTree(tree) {
   const { diagnostics } = build(tree, site, "--no-music", "--format", "split,big");
   const ours = reader(site);
   const manuals = [...new Set(editions.map(({ manual }) => manual))];
-  const pages = renderedPages(JSON.parse(readFileSync(join(site, manifestName), "utf8")));
-  const broken = brokenLinks(site, pages, notBuilt(project, site));
+  const { parts } = JSON.parse(readFileSync(join(site, manifestName), "utf8"));
+  const pages = renderedPages(parts);
+  const files = new Set([...filesOf(parts), ...notBuilt(project, site)]);
+  const broken = brokenLinks(pages, files, (page) => readFileSync(join(site, page)));
   const references = diagnostics.filter(({ message }) => message.startsWith("there is no node"));
   console.log(
     `${version}: ${pages.length} pages, ${broken.length} broken links; ${diagnostics.length} warnings, ${references.length} of them references without a target`,
