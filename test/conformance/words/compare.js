@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { findProject } from "../../../dist/builder/project/findProject.js";
+import { Document } from "../../../dist/builder/document/Document.js";
+import { findProject, schemeOf } from "../../../dist/builder/project/findProject.js";
 import { loadTree } from "../../../dist/builder/project/loadTree.js";
 import { outputPath } from "../../../dist/builder/project/Project.js";
 import { Disk, Sources } from "../../../dist/builder/project/Sources.js";
@@ -19,8 +20,13 @@ async function readSources(project, edition, tools) {
     scripts: () => tools.scripts(),
     lilypondVersion: () => tools.lilypond().version,
   };
-  const forHtml = await loadTree(project, edition, { ...reading, format: "big" });
-  const forPdf = await loadTree(project, edition, { ...reading, format: "pdf" });
+  const documentFor = async (format) =>
+    new Document(
+      await loadTree(project, edition, { ...reading, format }),
+      schemeOf(project, edition),
+      () => {},
+    );
+  const [forHtml, forPdf] = [await documentFor("big"), await documentFor("pdf")];
   const read = Object.keys(sources.seen).filter(
     (path) => sources.seen[path] && /\.(?:i?te(?:xi|ly)\w*|txi|ihtml)$/.test(path),
   );
@@ -58,10 +64,10 @@ async function compareEdition(project, edition, tools, out, diagnostics) {
   const result = { name: basename(book, ".pdf"), words: 0, oneFormat: 0, warned: 0, lost: 0, faults: [] };
   if (!existsSync(page) || !existsSync(book)) return { ...result, faults: ["a format is missing"] };
   const { forHtml, forPdf, files } = await readSources(project, edition, tools);
-  const [inHtml, inPdf] = [htmlWords(page), pdfWords(book, forPdf.data.language ?? edition.language)];
-  locate(inHtml, treeWords(forHtml.children, forHtml.data, false));
-  const forPrint = treeWords([...forPdf.data.titlePage, ...forPdf.children], forPdf.data, true);
-  const forBoth = treeWords(forPdf.children, forPdf.data, true);
+  const [inHtml, inPdf] = [htmlWords(page), pdfWords(book, forPdf.settings.language ?? edition.language)];
+  locate(inHtml, treeWords(forHtml.root.children, forHtml, false));
+  const forPrint = treeWords([...forPdf.settings.titlePage, ...forPdf.root.children], forPdf, true);
+  const forBoth = treeWords(forPdf.root.children, forPdf, true);
   const warnings = diagnostics
     .filter(({ message }) => saysLoss.test(message))
     .map(({ file, line }) => ({ file: resolve(file), line }));

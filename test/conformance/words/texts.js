@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { load } from "cheerio";
+import { buildIndex } from "../../../dist/builder/document/indices.js";
 import { wordsFor } from "../../../dist/builder/document/words.js";
 import { wordsOf } from "./matching.js";
 
@@ -9,6 +10,9 @@ import { wordsOf } from "./matching.js";
 const navigation = "nav, .menu, .notice, .back, .footnotes > h2, script, style, .index-entries li > a";
 const inlineTags =
   /^(?:a|abbr|b|cite|code|dfn|em|i|kbd|s|samp|small|span|strong|sub|sup|tt|u|var|wbr|math|m[a-z]+)$/;
+
+/** Stands for what a tree does not spell out. Letters beside it may be only a piece of a word. */
+const gap = "\ufffc";
 
 function numbered(passages) {
   return passages.flatMap((words, passage) => words.map((word) => Object.assign(word, { passage })));
@@ -60,11 +64,17 @@ export function pdfWords(path, language) {
   return wordsOf(execFileSync("pdftotext", ["-raw", path, "-"], options).replace(pageNote, " "));
 }
 
+function termsOf(document, index) {
+  const terms = (items) => items.flatMap(({ term, children }) => [term, ...terms(children)]);
+  return buildIndex(document, index, document.settings.language ?? "en").flatMap(({ items }) => terms(items));
+}
+
 /**
  * Each word with the `lines` that it was written in. With `isLiteral`, only those that a reader sees as they are
  * written: no formula's source, no node's name.
  */
-export function treeWords(blocks, settings, isLiteral) {
+export function treeWords(blocks, document, isLiteral) {
+  const { settings } = document;
   const passages = [];
   const read = (nodes) => {
     const [parts, later] = [[], []];
@@ -76,12 +86,13 @@ export function treeWords(blocks, settings, isLiteral) {
     const walk = (node) => {
       const isFormula = node.isMath || (node.type === "style" && node.name === "math");
       const isName = node.type === "node" || (node.type === "reference" && !node.isLabelled);
-      if (node.type === "menu" || (isLiteral && (isFormula || isName || node.type === "html"))) text += " ";
+      if (node.type === "menu" || (isLiteral && (isFormula || isName || node.type === "html"))) text += gap;
       else if (node.type === "text") add(node.value.replace(/[\u00ad\u200b]/g, ""), node.position);
       else if (node.type === "html") add(node.value.replace(/<[^>]*>/g, " "), node.position);
       else if (node.type === "music") add(node.options.verbatim ? ` ${node.shown} ` : " ", node.position);
       else if (node.type === "insertCopying")
         later.push(settings.copying.filter((one) => one.type !== node.type));
+      else if (node.type === "printIndex" && !isLiteral) later.push(...termsOf(document, node.index));
       else if (/^(?:style|link|reference)$/.test(node.type)) node.children.forEach(walk);
       else {
         text += " ";
@@ -99,7 +110,12 @@ export function treeWords(blocks, settings, isLiteral) {
     end();
     function end() {
       const linesAt = (index) => parts.findLast(({ at }) => at <= index).lines;
-      passages.push(wordsOf(text).map((word) => Object.assign(word, { lines: linesAt(word.index) })));
+      const isWhole = ({ index, shown }) => text[index - 1] !== gap && text[index + shown.length] !== gap;
+      passages.push(
+        wordsOf(text)
+          .filter(isWhole)
+          .map((word) => Object.assign(word, { lines: linesAt(word.index) })),
+      );
       [text, parts.length] = ["", 0];
       later.splice(0).forEach(read);
     }
