@@ -23,7 +23,9 @@ export function wordsOf(text) {
     .map(({ 0: shown, index }) => ({
       shown,
       index,
+      // pdftotext gives a letter twice if it is drawn as two glyphs, one being its accent.
       letters: shown
+        .replace(/(\p{L}\p{M}+)\1+/gu, "$1")
         .normalize("NFKD")
         .toLowerCase()
         .replace(/[^\p{L}\p{N}]|\p{Lm}/gu, ""),
