@@ -66,7 +66,9 @@ async function compareEdition(project, edition, tools, out, diagnostics) {
   const { forHtml, forPdf, files } = await readSources(project, edition, tools);
   const [inHtml, inPdf] = [htmlWords(page), pdfWords(book, forPdf.settings.language ?? edition.language)];
   locate(inHtml, treeWords(forHtml.root.children, forHtml, false));
-  const forPrint = treeWords([...forPdf.settings.titlePage, ...forPdf.root.children], forPdf, true);
+  // The title page stands for the top's heading, so those words are wanted only once.
+  const printed = forPdf.root.children.filter((block) => block !== forPdf.top.section);
+  const forPrint = treeWords([...forPdf.settings.titlePage, ...printed], forPdf, true);
   const forBoth = treeWords(forPdf.root.children, forPdf, true);
   const warnings = diagnostics
     .filter(({ message }) => saysLoss.test(message))

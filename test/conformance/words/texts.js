@@ -57,11 +57,14 @@ export function htmlWords(path) {
   return numbered(passages);
 }
 
-/** Without the page numbers that follow references. */
+/** Without the contents, whose pages have Roman numbers, and without the page numbers that follow references. */
 export function pdfWords(path, language) {
   const pageNote = new RegExp(`\\(${wordsFor(language).page.replace(/ ?\{\} ?/, "\\s*\\d+\\s*")}\\)`, "g");
   const options = { encoding: "utf8", maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "ignore"] };
-  return wordsOf(execFileSync("pdftotext", ["-raw", path, "-"], options).replace(pageNote, " "));
+  const pages = execFileSync("pdftotext", ["-raw", path, "-"], options).split("\f");
+  const first = pages.findIndex((page) => /(?:^|\n)1\s*$/.test(page));
+  const kept = pages.filter((page, index) => index >= first || !/\n[ivxl]+\s*$/.test(page));
+  return wordsOf(kept.join("\n").replace(pageNote, " "));
 }
 
 function termsOf(document, index) {
