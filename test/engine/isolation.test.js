@@ -33,7 +33,7 @@ for (const [kind, [user, ...meddlers]] of Object.entries(kinds)) {
   });
 }
 
-test("plain examples share a process, and one that changes something or runs code is its last", async () => {
+test("plain examples share a process, and one that changes something, warns or runs code is its last", async () => {
   const pool = await shared;
   const startsAfter = async (music) => {
     await pictureOf(pool, "{ c'1 }");
@@ -44,6 +44,7 @@ test("plain examples share a process, and one that changes something or runs cod
   };
   assert.equal(await startsAfter("{ \\tweak color #(x11-color 'peru) d'4\\p^text\\fermata }"), 0);
   assert.equal(await startsAfter("{ c'1-\\tweak color #red #fermata }"), 1);
+  assert.equal(await startsAfter("{ c'4 | d'4 }"), 1);
   assert.equal(await startsAfter("#(identity 1) { c'1 }"), 1);
 });
 

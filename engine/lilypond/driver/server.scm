@@ -6,8 +6,8 @@
 ;;; example's folder takes this name in turn.
 ;;;
 ;;; A process takes another example only if the last one has left nothing behind:
-;;; it ran no code of its own, and all of LilyPond's data are as they were.  The
-;;; ways to get a fresh process, the best first:
+;;; it ran no code of its own, said nothing, and all of LilyPond's data are as they
+;;; were.  The ways to get a fresh process, the best first:
 ;;;   forks  This one forks it.  It never starts Pango itself, whose threads a
 ;;;          fork would leave behind.
 ;;;   apart  The same, for every example.  The others are held against this.
@@ -78,6 +78,8 @@
                      unchanged?
                      code
                      (not ((module-ref code 'ran-own-code?)))
+                     ;; LilyPond gives some warnings only once in a process.
+                     (zero? (stat:size (stat 2)))
                      (end-session!)
                      (unchanged?))))
     (close-files!)
