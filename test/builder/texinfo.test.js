@@ -106,7 +106,7 @@ test("page names and anchors are those of texi2any", async () => {
       .page(name)(selector)
       .toArray()
       .map(({ attribs }) => attribs.id);
-  const wanted = ids("theirs.html", "div.chapter, span[id^=at]");
+  const wanted = ids("theirs.html", "div.chapter, div.chapter-level-extent, [id^=at]");
   assert.equal(wanted.length, 12);
   assert.deepEqual(
     wanted.filter((id) => !ids("out/g-big-page.html", "[id]").includes(id)),
