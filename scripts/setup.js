@@ -8,7 +8,9 @@ import { delimiter, join } from "node:path";
 process.chdir(join(import.meta.dirname, ".."));
 
 const hasProgram = (name) =>
-  (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .some((folder) => existsSync(join(folder, name)) || existsSync(join(folder, `${name}.exe`)));
 const hasFont = (family) => Boolean(spawnSync("fc-list", [family], { encoding: "utf8" }).stdout);
 
 /** Debian's packages, each with the sign that it or something as good is there. */
@@ -76,10 +78,15 @@ function installNpmPackages() {
   const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
   if (existsSync(mark) && readFileSync(mark, "utf8") === lock) return;
   console.log("Installing the npm packages");
-  if (!run("npm", "ci", "--include=dev", "--no-audit", "--no-fund")) stop("npm ci failed.");
+  // On Windows, npm is a script that only a shell can start.
+  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  if (!run(...npm, "ci", "--include=dev", "--no-audit", "--no-fund")) stop("npm ci failed.");
   writeFileSync(mark, lock);
 }
 
-installSystemPackages(needs[process.argv[2] ?? "build"]);
+// LilyPond's own packages for macOS and Windows bring their fonts, and `partbook doctor` names the rest.
+const wanted =
+  process.platform === "linux" ? needs[process.argv[2] ?? "build"] : { lilypond: forBuilding.lilypond };
+installSystemPackages(wanted);
 installNpmPackages();
 await import("./compile.js");

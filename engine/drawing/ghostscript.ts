@@ -21,7 +21,8 @@ async function ghostscript(
 ): Promise<{ output: Buffer; log: string }> {
   const quiet = ["-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-sstdout=%stderr", "-sOutputFile=-"];
   const run = await runProgram(findGhostscript() ?? "gs", [...quiet, ...flags], { seconds, sandbox, folder });
-  if (run.failure) throw new Error(`Ghostscript ${run.failure}: ${run.log.trim().split("\n")[0]}`);
+  const [said] = run.log.trim().split("\n");
+  if (run.failure) throw new Error(`Ghostscript ${run.failure}${said ? `: ${said}` : ""}`);
   return run;
 }
 
