@@ -64,7 +64,9 @@ export function pdfWords(path, language) {
   const pages = execFileSync("pdftotext", ["-raw", path, "-"], options).split("\f");
   const first = pages.findIndex((page) => /(?:^|\n)1\s*$/.test(page));
   const kept = pages.filter((page, index) => index >= first || !/\n[ivxl]+\s*$/.test(page));
-  return wordsOf(kept.join("\n").replace(pageNote, " "));
+  // A running head may stand between the halves of a word.
+  const text = kept.join("\f").replace(/\u00ad\s*\f.*\n/g, "");
+  return wordsOf(text.replace(pageNote, " "));
 }
 
 function termsOf(document, index) {
