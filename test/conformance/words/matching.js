@@ -120,17 +120,26 @@ export function findWords(wanted, given) {
       }
   }
 
+  /** Between the nearest words that are found. If one is in a footnote further on, only that of the word's own passage counts. */
+  function bounds(index, last, next) {
+    const [before, after] = [places[last] ?? 0, places[next] ?? text.letters.length];
+    const isOwn = (other) => wanted[other]?.passage === wanted[index].passage;
+    if (before <= after || isOwn(last) || !isOwn(next)) return [before, after];
+    const between = wanted.slice(index, next).reduce((sum, { letters }) => sum + letters.length, 0);
+    return [Math.max(0, after - between - anchorLength), after];
+  }
+
   const theirs = uniqueRuns(text);
   const anchors = [...uniqueRuns(needles)]
     .filter(([run, own]) => own >= 0 && theirs.get(run) >= 0)
     .map(([run, own]) => [needles.starts.get(own), theirs.get(run)]);
   for (const anchor of rising(anchors)) takeRun(...anchor);
   for (const round of rounds) {
-    let [before, next] = [0, 0];
+    let [last, next] = [-1, 0];
     for (let index = 0; index < wanted.length; index++) {
       while (next < wanted.length && (next <= index || places[next] < 0)) next++;
-      if (places[index] < 0) search(index, round, before, places[next] ?? text.letters.length);
-      if (places[index] >= 0) before = places[index];
+      if (places[index] < 0) search(index, round, ...bounds(index, last, next));
+      if (places[index] >= 0) last = index;
     }
   }
   // What is left may have moved far, as a notice does to the title page.
