@@ -57,16 +57,17 @@ export function htmlWords(path) {
   return numbered(passages);
 }
 
-/** Without the contents, whose pages have Roman numbers, and without the page numbers that follow references. */
+/** Without the contents, whose pages have Roman numbers, the running heads, and the page numbers after references. */
 export function pdfWords(path, language) {
   const pageNote = new RegExp(`\\(${wordsFor(language).page.replace(/ ?\{\} ?/, "\\s*\\d+\\s*")}\\)`, "g");
   const options = { encoding: "utf8", maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "ignore"] };
   const pages = execFileSync("pdftotext", ["-raw", path, "-"], options).split("\f");
   const first = pages.findIndex((page) => /(?:^|\n)1\s*$/.test(page));
-  const kept = pages.filter((page, index) => index >= first || !/\n[ivxl]+\s*$/.test(page));
-  // A running head may stand between the halves of a word.
-  const text = kept.join("\f").replace(/\u00ad\s*\f.*\n/g, "");
-  return wordsOf(text.replace(pageNote, " "));
+  const kept = pages.map((page, index) => {
+    if (index < first) return /\n[ivxl]+\s*$/.test(page) ? "" : page;
+    return page.replace(new RegExp(`^.* ${index - first + 1}\\n`), "");
+  });
+  return wordsOf(kept.join("\n").replace(pageNote, " "));
 }
 
 function termsOf(document, index) {
