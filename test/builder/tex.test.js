@@ -156,3 +156,16 @@ test("formulas are set in both formats, and one that cannot be is shown as writt
   const ends = project.tool("pdftotext", "-bbox", "out/a.pdf", "-").matchAll(/xMax="([\d.]+)"/g);
   assert.ok(Math.max(...[...ends].map(([, end]) => Number(end))) < 550);
 });
+
+test("TeX may ask whether a command exists, and set up its fonts, without a warning", () => {
+  const asking = (name) => `\\ifx\\${name}\\undefined lacks\\else has\\fi`;
+  const fonts = raw`\font\own = cmtt10 \global\hyphenchar\own = -1 \ifx\luatexversion\thisisundefined\else\directlua{f()}\fi`;
+  assert.deepEqual(read(tex(fonts) + tex(`\\def\\mine{}${asking("mine")}, ${asking("other")}`)), {
+    text: "has, lacks",
+    said: [],
+  });
+});
+
+test("a character's category ends with its group", () => {
+  assert.deepEqual(read(tex(raw`{\catcode${"`"}t=12 }\def\title{Word}\title`)), { text: "Word", said: [] });
+});

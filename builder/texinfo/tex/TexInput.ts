@@ -92,6 +92,15 @@ export class TexInput {
     this.changed.set(character, categories[code] ?? "other");
   }
 
+  /** Returns what gives the characters their present categories again, as the end of a group does. */
+  saveCategories(): () => void {
+    const saved = [...this.changed];
+    return () => {
+      this.changed.clear();
+      for (const [character, kind] of saved) this.changed.set(character, kind);
+    };
+  }
+
   macro(name: string): TexMacro | undefined {
     return this.localMacros.get(name) ?? this.surroundings.texMacros.get(name);
   }
@@ -173,9 +182,22 @@ export class TexInput {
       this.putBack([
         { kind: "command", value: spelled(this.until([{ kind: "command", value: "endcsname" }])) },
       ]);
+    else if (name === "ifx") return this.askIfUndefined();
     else if (name === "else" || name === "iffalse" || (name === "ifmmode" && !this.isInMath))
       this.skipBranch();
     else return name === "fi" || name === "iftrue" || name === "ifmmode";
+    return true;
+  }
+
+  /** Of `\ifx`, only the usual way to ask whether a command exists; the extensions of TeX's successors do not. */
+  private askIfUndefined(): boolean {
+    const pair = [this.next(), this.next()].filter((token) => token !== undefined);
+    const [asked, ...more] = pair.filter((token) => !isCommand(token, "undefined", "thisisundefined"));
+    if (asked?.kind !== "command" || more.length > 0) {
+      this.putBack(pair);
+      return false;
+    }
+    if (this.macro(asked.value)) this.skipBranch();
     return true;
   }
 

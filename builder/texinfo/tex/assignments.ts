@@ -129,6 +129,9 @@ export function assign(input: TexInput, name: string, isGlobal = false): boolean
     )
   ) {
     input.argument();
+  } else if (name === "hyphenchar" || name === "skewchar") {
+    input.argument();
+    skipValue(input);
   } else if (registers.test(name)) {
     numeral(input);
     skipValue(input);

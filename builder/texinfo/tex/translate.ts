@@ -40,6 +40,7 @@ class Translator {
   group(outer: Scope): string {
     const { input } = this;
     const scope = { ...outer };
+    const restoreCategories = input.saveCategories();
     let [texinfo, run] = ["", ""];
     const add = (piece: string): void => {
       texinfo +=
@@ -60,6 +61,7 @@ class Translator {
       else run += this.character(token, scope, run);
     }
     this.depth--;
+    restoreCategories();
     add("");
     return texinfo;
   }
