@@ -75,3 +75,12 @@ exec '${process.env.PARTBOOK_LILYPOND ?? findProgram("lilypond")}' -e "(module-s
   assert.equal(notices.length, 1);
   assert.match(notices[0], /cannot fork/);
 });
+
+test("what LilyPond says as it starts is in no example's log", async () => {
+  const say = '(begin (setvbuf (current-error-port) \'block) (display "starting" (current-error-port)))';
+  const { product } = await startPool({ options: ["-e", say] }).engrave(
+    { text: exampleOf("{ c'1 }"), folders: [], home },
+    0,
+  );
+  assert.equal(product.log.trim(), "");
+});

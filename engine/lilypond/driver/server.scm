@@ -187,6 +187,8 @@
   (let ((way (if (and (eq? best 'forks) (not (can-fork?))) 'turns best)))
     (unless (eq? way 'once)
       (read-declarations))
+    ;; What LilyPond has said so far would else stand in every example's log.
+    (flush-all-ports)
     (say "ready" way)
     (case way
       ((forks apart) (serve-forks (eq? way 'forks)))
