@@ -4,6 +4,7 @@ import type { Collection } from "../builder/project/Project.js";
 import type { Sources } from "../builder/project/Sources.js";
 import { counted } from "../engine/counted.js";
 import { SetupError } from "../engine/errors.js";
+import { namesIn } from "../engine/source/searchPath.js";
 import type { Diagnostics } from "../site/Diagnostics.js";
 import {
   diagnosticsAsJson,
@@ -20,7 +21,7 @@ import { revise } from "./shared/revise.js";
 async function open(
   path = ".",
 ): Promise<{ collections: Collection[]; sources: Sources; diagnostics: Diagnostics }> {
-  const [{ findProject, isFolder }, { Disk, Sources, namesIn }, { Diagnostics }] = await Promise.all([
+  const [{ findProject, isFolder }, { Disk, Sources }, { Diagnostics }] = await Promise.all([
     import("../builder/project/findProject.js"),
     import("../builder/project/Sources.js"),
     import("../site/Diagnostics.js"),

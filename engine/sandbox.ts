@@ -2,6 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SetupError } from "./errors.js";
 import { findProgram, runProgramSync } from "./programs.js";
+import { isWithin } from "./source/searchPath.js";
 
 const systemFolders = [
   "/usr",
@@ -14,10 +15,6 @@ const systemFolders = [
   "/var/cache/fontconfig",
   "/var/lib/ghostscript",
 ];
-
-function isBelow(path: string, folder: string): boolean {
-  return `${path}/`.startsWith(`${folder}/`);
-}
 
 function readOnly(paths: readonly string[]): string[] {
   return paths.flatMap((path) => ["--ro-bind-try", path, path]);
@@ -62,14 +59,14 @@ export class Sandbox {
   /** Whether a file that exists is one of the tree's that confined programs can read. */
   readonly shows = (path: string): boolean => {
     const [real, tree] = [realpathSync(path), realpathSync(this.tree)];
-    return isBelow(real, tree) && !isBelow(real, join(tree, ".git"));
+    return isWithin(real, tree) && !isWithin(real, join(tree, ".git"));
   };
 
   /** The command that runs `program` in `folder`, which may write below `writable` only. */
   wrap(program: string, flags: readonly string[], folder: string, writable: string): [string, string[]] {
     const real = realpathSync(findProgram(program) ?? program);
     const own = [real, ...this.parts].filter(
-      (path) => ![...systemFolders, this.tree].some((one) => isBelow(path, one)),
+      (path) => ![...systemFolders, this.tree].some((one) => isWithin(path, one)),
     );
     const place = ["--bind", writable, writable, "--chdir", resolve(folder)];
     return [this.program, [...this.flags, ...readOnly(own), ...place, "--", real, ...flags]];

@@ -1,11 +1,11 @@
 /** Looks after the cache folder. Only the sections that Partbook names are ever touched. */
 import { readdirSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { namesIn } from "../builder/project/Sources.js";
 import { readEntry } from "../engine/cache/files.js";
 import { pictureSection } from "../engine/cache/PictureCache.js";
 import { engineSection } from "../engine/lilypond/installation.js";
 import { scriptSection } from "../engine/lilypond/scripts.js";
+import { namesIn } from "../engine/source/searchPath.js";
 import { historySection } from "../translations/pastOriginals.js";
 import { catalogSection } from "./Catalogs.js";
 import { Folder } from "./output/Folder.js";

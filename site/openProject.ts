@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { ConfigError, configName } from "../builder/project/config.js";
 import { findProject, isFolder } from "../builder/project/findProject.js";
 import type { Project } from "../builder/project/Project.js";
-import { isWithin } from "../builder/project/Sources.js";
 import { SetupError } from "../engine/errors.js";
+import { isWithin } from "../engine/source/searchPath.js";
 import type { BuildOptions } from "./options.js";
 import { realPlace } from "./output/links.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePath } from "../builder/project/Project.js";
-import { namesIn } from "../builder/project/Sources.js";
+import { namesIn } from "../engine/source/searchPath.js";
 import { type Parts, type Publication, partKey, textIfAny } from "./output/manifest.js";
 import type { Output } from "./output/Output.js";
 import type { Run } from "./Run.js";

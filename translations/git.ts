@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isWithin } from "../builder/project/Sources.js";
 import { SetupError } from "../engine/errors.js";
 import { runProgram } from "../engine/programs.js";
+import { isWithin } from "../engine/source/searchPath.js";
 
 type Environment = Record<string, string | undefined>;
 

@@ -1,8 +1,7 @@
 import { basename, join, relative, sep } from "node:path";
 import { isFolder, languageFolders } from "../builder/project/findProject.js";
 import type { Project } from "../builder/project/Project.js";
-import { namesIn } from "../builder/project/Sources.js";
-import { isFile } from "../engine/source/searchPath.js";
+import { isFile, namesIn } from "../engine/source/searchPath.js";
 
 /** A translated file and its original. Either may not exist. */
 export interface Pair {

@@ -2,8 +2,9 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { isMarkdown, languageFolders } from "../builder/project/findProject.js";
 import { markdownFiles } from "../builder/project/markdownManual.js";
 import type { Edition, Project } from "../builder/project/Project.js";
-import { isWithin, type Sources } from "../builder/project/Sources.js";
+import type { Sources } from "../builder/project/Sources.js";
 import { applyEdits, declaredEncoding, type Edit, newFile, type Revision } from "../engine/source/edit.js";
+import { isWithin } from "../engine/source/searchPath.js";
 import { stampEdit } from "./marker.js";
 import { sectionsOf } from "./sections.js";
 

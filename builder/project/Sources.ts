@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, errorMessage } from "../../engine/errors.js";
 import { decodeText, encodingFault } from "../../engine/source/decode.js";
-import { isFile } from "../../engine/source/searchPath.js";
+import { isFile, isWithin, namesIn } from "../../engine/source/searchPath.js";
 import type { Report } from "../document/diagnostics.js";
 import { startOf } from "../document/diagnostics.js";
 import { limits } from "../texinfo/limits.js";
@@ -11,19 +11,6 @@ import type { SourceFile } from "../texinfo/options.js";
 
 /** What was seen of the file system: a file's digest, "" for none, and for `folder/` the digest of its names. */
 export type Seen = Record<string, string>;
-
-export function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return !/^\.\.(?:[\\/]|$)/.test(way) && !isAbsolute(way);
-}
-
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
-}
 
 /** The file system as one build sees it: each file is read once. */
 export class Disk {

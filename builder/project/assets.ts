@@ -1,9 +1,10 @@
 import { basename, dirname, extname } from "node:path";
 import { digest } from "../../engine/cache/files.js";
+import { isWithin } from "../../engine/source/searchPath.js";
 import { slashedWay } from "../document/paths.js";
 import type { Image } from "../document/tree.js";
 import type { Asset, Edition, Project } from "./Project.js";
-import { isWithin, type Sources } from "./Sources.js";
+import type { Sources } from "./Sources.js";
 
 const imageEndings = {
   html: [".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".eps", ".pdf"],

@@ -2,14 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { SetupError } from "../../engine/errors.js";
 import { readText } from "../../engine/source/decode.js";
-import { isFile } from "../../engine/source/searchPath.js";
+import { isFile, namesIn } from "../../engine/source/searchPath.js";
 import { lilypondScheme } from "../document/lilypondScheme.js";
 import { didYouMean } from "../document/suggestions.js";
 import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import { configName, readConfig } from "./config.js";
 import { lilypondTree } from "./lilypond/preset.js";
 import type { Edition, Project } from "./Project.js";
-import { namesIn } from "./Sources.js";
 import { collectionSource } from "./snippets/collectionSource.js";
 import { collatedSource } from "./testSuite.js";
 

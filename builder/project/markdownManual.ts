@@ -1,10 +1,11 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
+import { isWithin } from "../../engine/source/searchPath.js";
 import { nameWithin, slashedWay } from "../document/paths.js";
 import type { Root } from "../document/tree.js";
 import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
 import { isFolder } from "./findProject.js";
 import type { Edition, Project } from "./Project.js";
-import { isWithin, type Sources } from "./Sources.js";
+import type { Sources } from "./Sources.js";
 
 /** The index comes first, then the files in the order that it links to them, then the rest by name. */
 export function markdownFiles(path: string, sources: Sources): { index?: string; chapters: string[] } {

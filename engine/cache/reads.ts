@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { readFileSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
+import { namesIn } from "../source/searchPath.js";
 import { digest } from "./files.js";
 
 /**
@@ -21,14 +22,6 @@ function statusOf(path: string): Stats | undefined {
   } catch {
     // Names come from users' code, and may be too long or lead through a plain file.
     return undefined;
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
   }
 }
 

@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { isAbsolute, relative, resolve } from "node:path";
 
 export function isFile(path: string): boolean {
   try {
@@ -7,6 +7,19 @@ export function isFile(path: string): boolean {
   } catch {
     // Names come from users' text, and may be too long or lead through a plain file.
     return false;
+  }
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return !/^\.\.(?:[\\/]|$)/.test(way) && !isAbsolute(way);
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
   }
 }
 

@@ -14,9 +14,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { namesIn } from "../../builder/project/Sources.js";
 import { atExit } from "../../engine/cleanUp.js";
 import { errorCode, SetupError } from "../../engine/errors.js";
+import { namesIn } from "../../engine/source/searchPath.js";
 import { foldersAbove, hasFile, isOwnPath, type Kind, occupantOf, type Survey } from "./ownership.js";
 
 /** Temporary things bear their process's id, so that a later run can tell what a killed one left. */

@@ -3,8 +3,8 @@ import { existsSync, readdirSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { isFolder } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
-import { isWithin, namesIn } from "../../builder/project/Sources.js";
 import { SetupError } from "../../engine/errors.js";
+import { isWithin, namesIn } from "../../engine/source/searchPath.js";
 import type { BuildOptions } from "../options.js";
 import { followLinks, realPlace } from "./links.js";
 

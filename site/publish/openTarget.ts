@@ -1,6 +1,6 @@
 import type { Project } from "../../builder/project/Project.js";
-import { isWithin } from "../../builder/project/Sources.js";
 import { SetupError } from "../../engine/errors.js";
+import { isWithin } from "../../engine/source/searchPath.js";
 import type { BuildOptions } from "../options.js";
 import { guardOutput } from "../output/guard.js";
 import { realPlace } from "../output/links.js";

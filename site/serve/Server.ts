@@ -4,10 +4,9 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { h, toHtml } from "../../builder/html/element.js";
 import { isFolder } from "../../builder/project/findProject.js";
-import { isWithin } from "../../builder/project/Sources.js";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, SetupError } from "../../engine/errors.js";
-import { isFile } from "../../engine/source/searchPath.js";
+import { isFile, isWithin } from "../../engine/source/searchPath.js";
 
 const types: Record<string, string> = {
   ".html": "text/html; charset=utf-8",

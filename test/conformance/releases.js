@@ -5,7 +5,7 @@ import { basename, delimiter, join, posix } from "node:path";
 import { load } from "cheerio/slim";
 import { findProject } from "../../dist/builder/project/findProject.js";
 import { outputPath } from "../../dist/builder/project/Project.js";
-import { namesIn } from "../../dist/builder/project/Sources.js";
+import { namesIn } from "../../dist/engine/source/searchPath.js";
 import { filesOf, manifestName } from "../../dist/site/output/manifest.js";
 import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
 import { renderedPages } from "../../dist/site/publish/parts.js";
