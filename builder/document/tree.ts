@@ -63,10 +63,14 @@ export interface Reference extends Parent<"reference", Inline> {
   isLabelled: boolean;
   manual?: string;
   manualTitle?: string;
+  /** What Info shows, if the author gave it another label than print. */
+  onlineLabel?: Inline[];
 }
 
 export interface Link extends Parent<"link", Inline> {
   url: string;
+  /** The text is to stand alone even where it cannot be followed. */
+  hidesUrl?: boolean;
 }
 
 export interface Image extends Leaf<"image"> {
@@ -128,6 +132,8 @@ export interface Paragraph extends Parent<"paragraph", Inline> {
   preformatted?: "code" | "text";
   /** Its text is a formula in TeX. */
   isMath?: boolean;
+  /** From `@indent` or `@noindent`. */
+  isIndented?: boolean;
 }
 
 /** What ties a node or section of a translation to the original. */
@@ -142,6 +148,8 @@ export interface NodeStart extends Parent<"node", Inline>, Translated {
   description?: Inline[];
   /** Further names that references may use, such as `install.md#options`. */
   aliases?: string[];
+  /** The next, previous and upper node, if the author names any. Only Info goes by them. */
+  pointers?: string[];
 }
 
 /** Level 0 is the top or a part, 1 a chapter, 4 a subsubsection. */
@@ -269,6 +277,12 @@ export interface Settings {
   /** From `@xrefautomaticsectiontitle`. */
   refersByTitle?: boolean;
   language?: string;
+  /** For Info's directory: the names of its sections, and the entries in them. */
+  directory?: (string | Menu)[];
+  /** In columns. This and the next two concern Info and plain text. */
+  paragraphIndent?: number;
+  indentsFirstParagraph?: boolean;
+  hasFootnoteNodes?: boolean;
   paper: Paper;
   copying: Block[];
   titlePage: Block[];

@@ -156,13 +156,13 @@ define(
   `node settitle shorttitlepage documentlanguage translationof untranslated printindex listoffloats defindex
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
    summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
-   nodedescription xrefautomaticsectiontitle`,
+   nodedescription xrefautomaticsectiontitle dircategory paragraphindent firstparagraphindent footnotestyle`,
   { kind: "line" },
 );
 
 define(
-  `setfilename documentencoding dircategory finalout need allowcodebreaks codequotebacktick
-   codequoteundirected deftypefnnewline firstparagraphindent paragraphindent fonttextsize footnotestyle frenchspacing
+  `setfilename documentencoding finalout need allowcodebreaks codequotebacktick
+   codequoteundirected deftypefnnewline fonttextsize frenchspacing
    headings kbdinputstyle novalidate setchapternewpage urefbreakstyle validatemenus cropmarks clickstyle microtype
    everyheading everyfooting evenheading evenfooting oddheading oddfooting everyheadingmarks everyfootingmarks
    evenheadingmarks evenfootingmarks oddheadingmarks oddfootingmarks setcontentsaftertitlepage
@@ -220,7 +220,7 @@ define("flushleft", { kind: "container", name: "flushLeft", preformatted: "text"
 define("flushright", { kind: "container", name: "flushRight", preformatted: "text" });
 
 define(
-  "itemize enumerate table ftable vtable multitable menu detailmenu float group html copying titlepage documentdescription defblock nodedescriptionblock",
+  "itemize enumerate table ftable vtable multitable menu detailmenu direntry float group html copying titlepage documentdescription defblock nodedescriptionblock",
   { kind: "block" },
 );
 define("item itemx headitem tab", { kind: "item" });

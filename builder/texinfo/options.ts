@@ -24,8 +24,8 @@ export interface Files {
 }
 
 export interface TexinfoOptions {
-  /** Which conditionals hold. Printed output takes those of TeX. */
-  format: "html" | "tex";
+  /** Which conditionals hold. Printed output takes those of TeX, and plain text also those of Info. */
+  format: "html" | "tex" | "info" | "plaintext";
   files: Files;
   /** The manual's language, whatever `@documentlanguage` says. */
   language?: string;

@@ -9,6 +9,10 @@ function isSet({ flags, settings }: Context, flag: string): boolean {
   return flags.has(flag);
 }
 
+function isFor({ format }: Context, wanted: string): boolean {
+  return format === wanted || (format === "plaintext" && wanted === "info");
+}
+
 function isDefined(context: Context, name: string): boolean {
   return context.isCommand(name) || context.texMacros.has(name);
 }
@@ -59,9 +63,11 @@ const inlineConditional: Directive = (context, name, start) => {
   );
   const word = test?.text.trim() ?? "";
   const isFlag = name.startsWith("inlineif");
-  const holds = isFlag ? isSet(context, word) === (name === "inlineifset") : word === context.format;
+  const holds = isFlag ? isSet(context, word) === (name === "inlineifset") : isFor(context, word);
   const chosen = holds ? then : otherwise;
-  if (chosen && name !== "inlineraw") context.input.push(chosen, start, `@${name}`);
+  // Info and plain text have no markup of their own for raw text to be in.
+  if (chosen && (name !== "inlineraw" || /^(?:info|plaintext)$/.test(word)))
+    context.input.push(chosen, start, `@${name}`);
   if (chosen && name === "inlineraw" && word === "tex") inlineTex(context, chosen.text, start);
   if (!chosen || name !== "inlineraw" || word !== "html") return undefined;
   return { kind: "html", value: chosen.text.replace(/@([@{}])/g, "$1"), start, end: context.input.place };
@@ -70,8 +76,8 @@ const inlineConditional: Directive = (context, name, start) => {
 export const conditionals: Record<string, Directive> = {
   ...Object.fromEntries(
     formats.flatMap((format) => [
-      [`if${format}`, conditional((context) => context.format === format)],
-      [`ifnot${format}`, conditional((context) => context.format !== format)],
+      [`if${format}`, conditional((context) => isFor(context, format))],
+      [`ifnot${format}`, conditional((context) => !isFor(context, format))],
     ]),
   ),
   ifset: conditional(isSet, true),
@@ -80,7 +86,10 @@ export const conditionals: Record<string, Directive> = {
   ifcommandnotdefined: conditional((context, name) => !isDefined(context, name), true),
   ...Object.fromEntries(["html", "tex", "latex", "xml", "docbook"].map((name) => [name, rawBlock])),
   ignore: ignoredBlock,
-  direntry: ignoredBlock,
+  direntry: (context, name, start) =>
+    context.options.format === "info"
+      ? { kind: "command", value: name, start, end: start }
+      : ignoredBlock(context, name, start),
   ...Object.fromEntries(
     ["fmt", "fmtifelse", "raw", "ifset", "ifclear"].map((name) => [`inline${name}`, inlineConditional]),
   ),

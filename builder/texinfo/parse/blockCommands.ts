@@ -67,6 +67,11 @@ export const blockCommands: Record<string, Handler> = {
   multitable,
   menu,
   detailmenu: menu,
+  direntry(state, command) {
+    const menus = menu(state, command).filter((block) => block.type === "menu");
+    state.settings.directory = [...(state.settings.directory ?? []), ...menus];
+    return [];
+  },
   group: body,
   defblock: definitionBlock,
   nodedescriptionblock(state, command) {

@@ -33,6 +33,8 @@ function paragraph(state: State): Block[] {
   if (!preformatted) joinIdeographicLines(children);
   const node: Paragraph = { type: "paragraph", children, position: state.spanFrom(first) };
   if (preformatted) node.preformatted = preformatted;
+  if (first.kind === "command" && /^(?:no)?indent$/.test(first.value))
+    node.isIndented = first.value === "indent";
 
   return [node];
 }

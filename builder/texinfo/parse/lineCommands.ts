@@ -52,7 +52,13 @@ const node: Handler = (state, command) => {
   const name = trimPhrase(
     state.within({ code: true, oneLine: true }, () => state.phrase({ until: "line", comma: true })),
   );
-  // The next, previous and up pointers follow from the sectioning.
+  const pointers: string[] = [];
+  while (state.accept("comma"))
+    pointers.push(
+      plainText(
+        state.within({ code: true, oneLine: true }, () => state.phrase({ until: "line", comma: true })),
+      ),
+    );
   skipLine(state);
   if (name.length === 0) return void state.report("error", command.start, "@node needs a name");
   const start: NodeStart = {
@@ -61,6 +67,7 @@ const node: Handler = (state, command) => {
     children: typeset(name),
     position: state.spanFrom(command),
   };
+  if (pointers.some(Boolean)) start.pointers = pointers;
   state.lastStart = start;
   state.lastNode = start;
   return [start];
@@ -86,6 +93,19 @@ export const lineCommands: Record<string, Handler> = {
   xrefautomaticsectiontitle: setting(({ settings }, line) =>
     Object.assign(settings, { refersByTitle: line === "on" }),
   ),
+  dircategory(state) {
+    state.settings.directory = [...(state.settings.directory ?? []), plainText(lineArgument(state))];
+    return undefined;
+  },
+  paragraphindent: setting(({ settings }, line) => {
+    settings.paragraphIndent = /^\d{1,2}$/.test(line) ? Number(line) : 0;
+  }),
+  firstparagraphindent: setting(({ settings }, line) => {
+    settings.indentsFirstParagraph = line === "insert";
+  }),
+  footnotestyle: setting(({ settings }, line) => {
+    settings.hasFootnoteNodes = line === "separate";
+  }),
   documentlanguage: setting(({ settings }, line) => (settings.language ??= line)),
   translationof: setting(
     ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),

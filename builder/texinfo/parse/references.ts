@@ -44,6 +44,7 @@ export function reference(state: State, command: Token): Inline[] {
   }
   const node = referenceTo(target, title?.length ? title : label, position, plainText(manual));
   node.kind = command.value === "inforef" ? "xref" : (command.value as Reference["kind"]);
+  if (label?.length && title?.length) node.onlineLabel = label;
   node.manualTitle = plainText(printed) || undefined;
   if (node.children.length === 0) node.children = [textNode(node.manualTitle ?? node.manual ?? "", position)];
   return [node];
@@ -55,5 +56,6 @@ export function link(state: State, command: Token): Inline[] {
   const url = (command.value === "email" ? "mailto:" : "") + plainText(address);
   const bare: Inline = { type: "style", name: "typewriter", children: address, position };
   const children = replacement?.length ? replacement : label?.length ? label : [bare];
-  return address.length ? [{ type: "link", url, children, position }] : children;
+  const hidesUrl = replacement?.length ? { hidesUrl: true } : {};
+  return address.length ? [{ type: "link", url, ...hidesUrl, children, position }] : children;
 }
