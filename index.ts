@@ -2,7 +2,7 @@
 export type { Root as TexinfoRoot } from "./builder/document/tree.js";
 export type { Format } from "./builder/project/Project.js";
 export { SetupError } from "./engine/errors.js";
+export { type RemarkMusicOptions, remarkMusic } from "./plugins/remarkMusic.js";
+export { type TexinfoParseOptions, texinfoParse } from "./plugins/texinfoParse.js";
 export { build } from "./site/Builder.js";
 export type { BuildEvent, BuildOptions, BuildResult, Diagnostic } from "./site/options.js";
-export { type RemarkMusicOptions, remarkMusic } from "./site/plugins/remarkMusic.js";
-export { type TexinfoParseOptions, texinfoParse } from "./site/plugins/texinfoParse.js";

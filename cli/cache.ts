@@ -7,9 +7,9 @@ function amount({ entries, bytes }: { entries: number; bytes: number }): string 
   return `${counted(entries, "file")}, ${(bytes / 2 ** 20).toFixed(1)} MB`;
 }
 
-async function open(flags: Flags): Promise<typeof import("../site/cache.js") & { folder: string }> {
+async function open(flags: Flags): Promise<typeof import("../upkeep/cache.js") & { folder: string }> {
   const { cacheFolderOf } = await import("../site/Tools.js");
-  return { ...(await import("../site/cache.js")), folder: cacheFolderOf(flags) };
+  return { ...(await import("../upkeep/cache.js")), folder: cacheFolderOf(flags) };
 }
 
 export function cacheCommand(program: Command): void {

@@ -20,7 +20,7 @@ export function checkCommand(program: Command): void {
   )
     .option("--fix", "order and complete menus, and mend misspelled references, where that is beyond doubt")
     .action(async (path: string | undefined, flags: Flags & { fix?: boolean }) => {
-      const { check } = await import("../site/check/check.js");
+      const { check } = await import("../check/check.js");
       const { diagnostics, fixed, unfixed } = await check(buildOptions(path, flags), flags.fix ?? false);
       for (const [file, count] of fixed)
         process.stderr.write(`Fixed ${counted(count, "place")} in ${shownPath(file)}\n`);

@@ -9,7 +9,7 @@ export function doctorCommand(program: Command): void {
     ["cache", "lilypond"],
     ["doctor", "doctor --lilypond /opt/lilypond/bin/lilypond"],
   ).action(async (path: string | undefined, flags: Flags) => {
-    const { examine } = await import("../site/doctor.js");
+    const { examine } = await import("../upkeep/doctor.js");
     const findings = await examine({ path, cache: flags.cache, lilypond: flags.lilypond });
     const marks = { fine: "ok", lacking: "--", broken: "!!" };
     for (const { name, state, text } of findings)

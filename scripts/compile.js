@@ -5,7 +5,18 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, write
 import { join } from "node:path";
 
 process.chdir(join(import.meta.dirname, ".."));
-const folders = ["cli", "book", "regtest", "site", "translations", "builder", "engine"].filter(existsSync);
+const folders = [
+  "cli",
+  "book",
+  "regtest",
+  "check",
+  "upkeep",
+  "plugins",
+  "site",
+  "translations",
+  "builder",
+  "engine",
+].filter(existsSync);
 const files = folders
   .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
   // macOS leaves .DS_Store in folders, and on some disks ._NAME beside every file.

@@ -4,7 +4,18 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { checkout, filesBelow } from "./support/project.js";
 
-const layers = ["cli", "book", "regtest", "site", "translations", "builder", "engine"];
+const layers = [
+  "cli",
+  "book",
+  "regtest",
+  "check",
+  "upkeep",
+  "plugins",
+  "site",
+  "translations",
+  "builder",
+  "engine",
+];
 const builderParts = ["project", "texinfo", "markdown", "html", "pdf", "document"];
 
 const imports = layers.flatMap((layer) =>

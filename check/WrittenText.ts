@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import type { Reference } from "../../builder/document/tree.js";
-import { isMarkdown } from "../../builder/project/findProject.js";
-import type { Edition } from "../../builder/project/Project.js";
-import { type Disk, Sources } from "../../builder/project/Sources.js";
-import { declaredEncoding } from "../../engine/source/edit.js";
+import type { Reference } from "../builder/document/tree.js";
+import { isMarkdown } from "../builder/project/findProject.js";
+import type { Edition } from "../builder/project/Project.js";
+import { type Disk, Sources } from "../builder/project/Sources.js";
+import { declaredEncoding } from "../engine/source/edit.js";
 
 /** An edition's files as they are written, with all that conditionals leave out: a node may exist for another reader. */
 export class WrittenText {

@@ -11,10 +11,10 @@ import { runScript } from "../engine/lilypond/scripts.js";
 import { describeWay } from "../engine/lilypond/ways.js";
 import { findGhostscript, findProgram, runProgramSync } from "../engine/programs.js";
 import { Sandbox } from "../engine/sandbox.js";
+import type { BuildOptions } from "../site/options.js";
+import { indexRecords } from "../site/search/pagefind.js";
+import { cacheFolderOf, Tools } from "../site/Tools.js";
 import { cacheStats } from "./cache.js";
-import type { BuildOptions } from "./options.js";
-import { indexRecords } from "./search/pagefind.js";
-import { cacheFolderOf, Tools } from "./Tools.js";
 
 export interface Finding {
   name: string;

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { Processor } from "unified";
-import { diagnostic } from "../../builder/document/diagnostics.js";
-import { Disk, Sources } from "../../builder/project/Sources.js";
-import type { SourceFile } from "../../builder/texinfo/options.js";
-import { parseTexinfo } from "../../builder/texinfo/parseTexinfo.js";
+import { diagnostic } from "../builder/document/diagnostics.js";
+import { Disk, Sources } from "../builder/project/Sources.js";
+import type { SourceFile } from "../builder/texinfo/options.js";
+import { parseTexinfo } from "../builder/texinfo/parseTexinfo.js";
 
 export interface TexinfoParseOptions {
   /** Which conditionals hold: those of HTML (the default) or of print. */

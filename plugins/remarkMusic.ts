@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import type { Code, Nodes, Paragraph, Root } from "mdast";
 import type { VFile } from "vfile";
-import { diagnostic } from "../../builder/document/diagnostics.js";
-import type { Music } from "../../builder/document/tree.js";
-import { fencedMusic } from "../../builder/markdown/music.js";
-import { Examples } from "../../builder/project/Examples.js";
-import { Disk, Sources } from "../../builder/project/Sources.js";
-import { drawWhole } from "../../engine/drawing/picture.js";
-import { Engraver } from "../../engine/Engraver.js";
-import { Tools } from "../Tools.js";
+import { diagnostic } from "../builder/document/diagnostics.js";
+import type { Music } from "../builder/document/tree.js";
+import { fencedMusic } from "../builder/markdown/music.js";
+import { Examples } from "../builder/project/Examples.js";
+import { Disk, Sources } from "../builder/project/Sources.js";
+import { drawWhole } from "../engine/drawing/picture.js";
+import { Engraver } from "../engine/Engraver.js";
+import { Tools } from "../site/Tools.js";
 
 export interface RemarkMusicOptions {
   /** By default Partbook's own cache. */

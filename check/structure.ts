@@ -1,8 +1,8 @@
-import type { Document } from "../../builder/document/Document.js";
-import type { Report } from "../../builder/document/diagnostics.js";
-import type { Division } from "../../builder/document/outline.js";
-import type { Menu, MenuEntry } from "../../builder/document/tree.js";
-import { visit } from "../../builder/document/visit.js";
+import type { Document } from "../builder/document/Document.js";
+import type { Report } from "../builder/document/diagnostics.js";
+import type { Division } from "../builder/document/outline.js";
+import type { Menu, MenuEntry } from "../builder/document/tree.js";
+import { visit } from "../builder/document/visit.js";
 
 const levelNames = ["the top", "a chapter", "a section", "a subsection", "a subsubsection"];
 

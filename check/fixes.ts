@@ -1,6 +1,6 @@
-import type { MenuEntry, Place, Reference } from "../../builder/document/tree.js";
-import { escapeTexinfo } from "../../builder/texinfo/escape.js";
-import type { Edit } from "../../engine/source/edit.js";
+import type { MenuEntry, Place, Reference } from "../builder/document/tree.js";
+import { escapeTexinfo } from "../builder/texinfo/escape.js";
+import type { Edit } from "../engine/source/edit.js";
 import type { WrongMenu } from "./structure.js";
 
 export function offsetOf(text: string, { line, column }: Place): number {

@@ -6,12 +6,12 @@ import { pictureSection } from "../engine/cache/PictureCache.js";
 import { engineSection } from "../engine/lilypond/installation.js";
 import { scriptSection } from "../engine/lilypond/scripts.js";
 import { namesIn } from "../engine/source/searchPath.js";
+import { catalogSection } from "../site/Catalogs.js";
+import { Folder } from "../site/output/Folder.js";
+import { bitmapSection } from "../site/pictures.js";
+import { statusSection } from "../site/translations/TranslationChecks.js";
+import { recordSection } from "../site/Work.js";
 import { historySection } from "../translations/pastOriginals.js";
-import { catalogSection } from "./Catalogs.js";
-import { Folder } from "./output/Folder.js";
-import { bitmapSection } from "./pictures.js";
-import { statusSection } from "./translations/TranslationChecks.js";
-import { recordSection } from "./Work.js";
 
 const sections = [
   pictureSection,
