@@ -4,5 +4,5 @@ export type { Format } from "./builder/project/Project.js";
 export { SetupError } from "./engine/errors.js";
 export { type RemarkMusicOptions, remarkMusic } from "./plugins/remarkMusic.js";
 export { type TexinfoParseOptions, texinfoParse } from "./plugins/texinfoParse.js";
-export { build } from "./site/Builder.js";
 export type { BuildEvent, BuildOptions, BuildResult, Diagnostic } from "./site/options.js";
+export { build } from "./site/plan/Plan.js";

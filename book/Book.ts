@@ -9,7 +9,7 @@ import type { TextBlock } from "../engine/compose.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { parseOptions } from "../engine/options.js";
 import { runProgram } from "../engine/programs.js";
-import type { Run } from "../site/Run.js";
+import type { Run } from "../site/context/Build.js";
 import { BookFiles } from "./BookFiles.js";
 import type { BookFlags } from "./options.js";
 import { pictureFiles } from "./pictures.js";

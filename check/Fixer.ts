@@ -1,7 +1,7 @@
 import type { MenuEntry, Place, Reference } from "../builder/document/tree.js";
 import type { Edition } from "../builder/project/Project.js";
 import type { Edit, Revision } from "../engine/source/edit.js";
-import type { Run } from "../site/Run.js";
+import type { Run } from "../site/context/Build.js";
 import { menuFix, namePattern, offsetOf, referenceFix } from "./fixes.js";
 import { differenceOf } from "./slips.js";
 import type { WrongMenu } from "./structure.js";

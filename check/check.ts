@@ -6,11 +6,11 @@ import { Linker } from "../builder/project/Linker.js";
 import { loadTree } from "../builder/project/loadTree.js";
 import type { Edition, Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
-import { openProject } from "../site/openProject.js";
+import { Run } from "../site/context/Build.js";
+import { Tools } from "../site/context/Machine.js";
+import { openProject } from "../site/context/openProject.js";
 import type { BuildOptions, Diagnostic } from "../site/options.js";
 import { reviseSources } from "../site/output/reviseSources.js";
-import { Run } from "../site/Run.js";
-import { Tools } from "../site/Tools.js";
 import { type Findings, Fixer, type Note } from "./Fixer.js";
 import { checkLevels, checkMenus } from "./structure.js";
 

@@ -8,7 +8,7 @@ function amount({ entries, bytes }: { entries: number; bytes: number }): string 
 }
 
 async function open(flags: Flags): Promise<typeof import("../upkeep/cache.js") & { folder: string }> {
-  const { cacheFolderOf } = await import("../site/Tools.js");
+  const { cacheFolderOf } = await import("../site/context/Machine.js");
   return { ...(await import("../upkeep/cache.js")), folder: cacheFolderOf(flags) };
 }
 

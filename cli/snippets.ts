@@ -5,7 +5,7 @@ import type { Sources } from "../builder/project/Sources.js";
 import { counted } from "../engine/counted.js";
 import { SetupError } from "../engine/errors.js";
 import { namesIn } from "../engine/source/searchPath.js";
-import type { Diagnostics } from "../site/Diagnostics.js";
+import type { Diagnostics } from "../site/context/Diagnostics.js";
 import {
   diagnosticsAsJson,
   exitStatus,
@@ -24,7 +24,7 @@ async function open(
   const [{ findProject, isFolder }, { Disk, Sources }, { Diagnostics }] = await Promise.all([
     import("../builder/project/findProject.js"),
     import("../builder/project/Sources.js"),
-    import("../site/Diagnostics.js"),
+    import("../site/context/Diagnostics.js"),
   ]);
   const isCollection =
     namesIn(path).some((name) => name.endsWith(".ly")) && !isFolder(resolve(path, "Documentation"));

@@ -8,7 +8,7 @@ import { Examples } from "../builder/project/Examples.js";
 import { Disk, Sources } from "../builder/project/Sources.js";
 import { drawWhole } from "../engine/drawing/picture.js";
 import { Engraver } from "../engine/Engraver.js";
-import { Tools } from "../site/Tools.js";
+import { Tools } from "../site/context/Machine.js";
 
 export interface RemarkMusicOptions {
   /** By default Partbook's own cache. */

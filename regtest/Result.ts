@@ -2,7 +2,7 @@ import { Examples } from "../builder/project/Examples.js";
 import type { Sources } from "../builder/project/Sources.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
 import type { Engraving } from "../engine/Engraver.js";
-import type { Run } from "../site/Run.js";
+import type { Run } from "../site/context/Build.js";
 import type { Test } from "./suite.js";
 
 /** All that a test makes. It is stored in baselines, so it holds only standard formats. */

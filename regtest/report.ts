@@ -3,8 +3,8 @@ import type { ElementContent } from "hast";
 import { type Child, h } from "../builder/html/element.js";
 import { digest } from "../engine/cache/files.js";
 import { counted } from "../engine/counted.js";
+import type { Work } from "../site/plan/Draft.js";
 import { themedPage } from "../site/theme/page.js";
-import type { Work } from "../site/Work.js";
 import { overlay } from "./distance.js";
 import type { Result } from "./Result.js";
 

@@ -17,7 +17,7 @@ import { Disk, Sources } from "../builder/project/Sources.js";
 import { musicXmlFile, testFiles } from "../builder/project/testSuite.js";
 import { a4Paper } from "../builder/texinfo/commands.js";
 import { SetupError } from "../engine/errors.js";
-import type { Run } from "../site/Run.js";
+import type { Run } from "../site/context/Build.js";
 
 export interface Test {
   /** A file's name, or for an example within a manual its file and number there, such as `guide.tely#2`. */

@@ -6,11 +6,11 @@ import { pictureSection } from "../engine/cache/PictureCache.js";
 import { engineSection } from "../engine/lilypond/installation.js";
 import { scriptSection } from "../engine/lilypond/scripts.js";
 import { namesIn } from "../engine/source/searchPath.js";
-import { catalogSection } from "../site/Catalogs.js";
+import { bitmapSection } from "../site/formats/pictures.js";
 import { Folder } from "../site/output/Folder.js";
-import { bitmapSection } from "../site/pictures.js";
+import { catalogSection } from "../site/plan/Catalogs.js";
+import { recordSection } from "../site/plan/Draft.js";
 import { statusSection } from "../site/translations/TranslationChecks.js";
-import { recordSection } from "../site/Work.js";
 import { historySection } from "../translations/pastOriginals.js";
 
 const sections = [

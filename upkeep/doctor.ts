@@ -11,9 +11,9 @@ import { runScript } from "../engine/lilypond/scripts.js";
 import { describeWay } from "../engine/lilypond/ways.js";
 import { findGhostscript, findProgram, runProgramSync } from "../engine/programs.js";
 import { Sandbox } from "../engine/sandbox.js";
+import { cacheFolderOf, Tools } from "../site/context/Machine.js";
 import type { BuildOptions } from "../site/options.js";
 import { indexRecords } from "../site/search/pagefind.js";
-import { cacheFolderOf, Tools } from "../site/Tools.js";
 import { cacheStats } from "./cache.js";
 
 export interface Finding {

@@ -23,7 +23,7 @@ export async function claimReport(
 ): Promise<void> {
   if (!report) return;
   if (sandbox) {
-    const { openProject } = await import("../../site/openProject.js");
+    const { openProject } = await import("../../site/context/openProject.js");
     const { root } = await openProject({ path, sandbox }, find);
     (await import("../../site/output/guard.js")).refuseTreeLinks(report, root);
   }

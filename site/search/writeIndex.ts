@@ -5,7 +5,7 @@ import { plainText } from "../../builder/document/visit.js";
 import { baseLanguage } from "../../builder/document/words.js";
 import type { Edition } from "../../builder/project/Project.js";
 import { digest } from "../../engine/cache/files.js";
-import type { HtmlEdition } from "../html/HtmlEdition.js";
+import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
 import { indexRecords, type SearchRecord } from "./pagefind.js";
 
 export function searchFolder({ manual, suffix }: Pick<Edition, "manual" | "suffix">): string {

@@ -3,11 +3,11 @@ import { configName } from "../../builder/project/config.js";
 import { languageFolders } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
 import { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
-import { Builder } from "../Builder.js";
-import { openProject } from "../openProject.js";
+import { Run } from "../context/Build.js";
+import { Tools } from "../context/Machine.js";
+import { openProject } from "../context/openProject.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
-import { Run } from "../Run.js";
-import { Tools } from "../Tools.js";
+import { Builder } from "../plan/Plan.js";
 import { Server } from "./Server.js";
 import { Watcher } from "./Watcher.js";
 

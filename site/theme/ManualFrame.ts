@@ -11,7 +11,7 @@ import {
   type Format,
   outputPath,
 } from "../../builder/project/Project.js";
-import type { HtmlEdition } from "../html/HtmlEdition.js";
+import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
 import { movedAnchors } from "./movedAnchors.js";
 import { type PageParts, themedPage } from "./page.js";
 import { Sidebar } from "./Sidebar.js";

@@ -3,7 +3,7 @@ import { type Division, lineage } from "../../builder/document/outline.js";
 import { frozen, h } from "../../builder/html/element.js";
 import { createState } from "../../builder/html/renderContent.js";
 import type { State } from "../../builder/html/State.js";
-import type { HtmlEdition } from "../html/HtmlEdition.js";
+import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
 
 /** Up to this many entries, every page carries the level, so that the reader can unfold it without leaving. */
 const mostEntries = 160;

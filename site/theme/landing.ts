@@ -1,8 +1,8 @@
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
 import { encodePath, formats, outputPath } from "../../builder/project/Project.js";
+import type { Run } from "../context/Build.js";
 import type { Publication } from "../output/manifest.js";
-import type { Run } from "../Run.js";
 import { formatName } from "./ManualFrame.js";
 import { siteTitle, themedPage } from "./page.js";
 

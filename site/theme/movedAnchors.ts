@@ -1,6 +1,6 @@
 import { plainText } from "../../builder/document/visit.js";
 import { type Child, h } from "../../builder/html/element.js";
-import type { HtmlEdition } from "../html/HtmlEdition.js";
+import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
 
 /** Stands in the page itself, since a redirect loads no theme. */
 const follow =

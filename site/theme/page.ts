@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h, toHtml } from "../../builder/html/element.js";
 import { encodePath } from "../../builder/project/Project.js";
-import type { Run } from "../Run.js";
+import type { Run } from "../context/Build.js";
 
 export const generatorName = "Partbook";
 export const themeFiles = {

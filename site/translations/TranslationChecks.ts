@@ -7,11 +7,11 @@ import { readCommittish } from "../../translations/marker.js";
 import { findPairs, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
 import type { Checked, FileStatus } from "../../translations/status.js";
-import type { OutdatedLines } from "../html/HtmlEdition.js";
+import { codeStamp, type Run } from "../context/Build.js";
+import type { OutdatedLines } from "../formats/html/HtmlEdition.js";
 import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
-import { codeStamp, type Run } from "../Run.js";
-import { Work } from "../Work.js";
+import { Work } from "../plan/Draft.js";
 
 export const statusSection = "status-1";
 

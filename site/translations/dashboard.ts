@@ -7,9 +7,9 @@ import { describeChange, describeDrift, describeFile } from "../../translations/
 import { type Checked, type FileStatus, states } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
 import { diffSections, type Piece } from "../../translations/wordDiff.js";
+import type { Work } from "../plan/Draft.js";
 import { dashboardPath } from "../theme/landing.js";
 import { themedPage } from "../theme/page.js";
-import type { Work } from "../Work.js";
 
 interface Language {
   key: string;

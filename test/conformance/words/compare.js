@@ -5,7 +5,7 @@ import { findProject, schemeOf } from "../../../dist/builder/project/findProject
 import { loadTree } from "../../../dist/builder/project/loadTree.js";
 import { outputPath } from "../../../dist/builder/project/Project.js";
 import { Disk, Sources } from "../../../dist/builder/project/Sources.js";
-import { Tools } from "../../../dist/site/Tools.js";
+import { Tools } from "../../../dist/site/context/Machine.js";
 import { findWords } from "./matching.js";
 import { OneFormat } from "./oneFormat.js";
 import { htmlWords, pdfWords, treeWords } from "./texts.js";

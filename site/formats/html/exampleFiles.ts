@@ -1,15 +1,15 @@
 import { createRequire } from "node:module";
 import { posix } from "node:path";
-import type { Music } from "../../builder/document/tree.js";
-import type { ExampleView } from "../../builder/html/State.js";
-import { type Example, standaloneSource } from "../../builder/project/Examples.js";
-import { digest } from "../../engine/cache/files.js";
-import { drawWhole } from "../../engine/drawing/picture.js";
-import type { Engraving } from "../../engine/Engraver.js";
+import type { Music } from "../../../builder/document/tree.js";
+import type { ExampleView } from "../../../builder/html/State.js";
+import { type Example, standaloneSource } from "../../../builder/project/Examples.js";
+import { digest } from "../../../engine/cache/files.js";
+import { drawWhole } from "../../../engine/drawing/picture.js";
+import type { Engraving } from "../../../engine/Engraver.js";
+import { isOwnPath } from "../../output/ownership.js";
+import type { Work } from "../../plan/Draft.js";
 import { copiedBytes } from "../copiedBytes.js";
-import { isOwnPath } from "../output/ownership.js";
 import type { Manual } from "../readManual.js";
-import type { Work } from "../Work.js";
 
 const folder = "lily";
 const percussionChannel = 9;

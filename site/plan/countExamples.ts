@@ -1,5 +1,5 @@
-import type { Engraving } from "../engine/Engraver.js";
-import type { BuildResult } from "./options.js";
+import type { Engraving } from "../../engine/Engraver.js";
+import type { BuildResult } from "../options.js";
 
 /** Counts distinct examples, given by id. One that any part of the build engraved counts as engraved. */
 export function countExamples(

@@ -1,7 +1,7 @@
-import type { Report } from "../builder/document/diagnostics.js";
-import type { Disk } from "../builder/project/Sources.js";
-import { decodeText } from "../engine/source/decode.js";
-import type { Diagnostic } from "./options.js";
+import type { Report } from "../../builder/document/diagnostics.js";
+import type { Disk } from "../../builder/project/Sources.js";
+import { decodeText } from "../../engine/source/decode.js";
+import type { Diagnostic } from "../options.js";
 
 const longestQuote = 400;
 

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { Document } from "../builder/document/Document.js";
-import { Catalog, type CatalogData, catalogData } from "../builder/project/Catalog.js";
-import { schemeOf } from "../builder/project/findProject.js";
-import { loadTree } from "../builder/project/loadTree.js";
-import type { Edition, Project } from "../builder/project/Project.js";
-import { type Disk, type Seen, Sources } from "../builder/project/Sources.js";
-import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
-import type { Tools } from "./Tools.js";
+import { Document } from "../../builder/document/Document.js";
+import { Catalog, type CatalogData, catalogData } from "../../builder/project/Catalog.js";
+import { schemeOf } from "../../builder/project/findProject.js";
+import { loadTree } from "../../builder/project/loadTree.js";
+import type { Edition, Project } from "../../builder/project/Project.js";
+import { type Disk, type Seen, Sources } from "../../builder/project/Sources.js";
+import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
+import type { Tools } from "../context/Machine.js";
 
 export const catalogSection = "catalogs-1";
 

@@ -1,17 +1,17 @@
 /** Makes the pictures that LilyPond's makefile would: from EPS and PDF files, and from whole scores. */
 import { dirname, join } from "node:path";
-import { startOf } from "../builder/document/diagnostics.js";
-import { noteReads } from "../builder/project/Examples.js";
-import type { Asset } from "../builder/project/Project.js";
-import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
-import { composePreview } from "../engine/compose.js";
-import { rasterize } from "../engine/drawing/ghostscript.js";
-import { type Drawing, drawWhole } from "../engine/drawing/picture.js";
-import { errorMessage } from "../engine/errors.js";
-import { editionsOf, listFiles } from "../engine/lilypond/fingerprint.js";
-import { findGhostscript } from "../engine/programs.js";
+import { startOf } from "../../builder/document/diagnostics.js";
+import { noteReads } from "../../builder/project/Examples.js";
+import type { Asset } from "../../builder/project/Project.js";
+import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
+import { composePreview } from "../../engine/compose.js";
+import { rasterize } from "../../engine/drawing/ghostscript.js";
+import { type Drawing, drawWhole } from "../../engine/drawing/picture.js";
+import { errorMessage } from "../../engine/errors.js";
+import { editionsOf, listFiles } from "../../engine/lilypond/fingerprint.js";
+import { findGhostscript } from "../../engine/programs.js";
+import type { Work } from "../plan/Draft.js";
 import { copiedBytes } from "./copiedBytes.js";
-import type { Work } from "./Work.js";
 
 export const bitmapSection = "bitmaps-1";
 

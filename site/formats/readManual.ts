@@ -1,16 +1,16 @@
-import { Document } from "../builder/document/Document.js";
-import type { Music } from "../builder/document/tree.js";
-import { Examples } from "../builder/project/Examples.js";
-import { schemeOf } from "../builder/project/findProject.js";
-import { Linker } from "../builder/project/Linker.js";
-import { loadTree, type Reading } from "../builder/project/loadTree.js";
-import type { Edition, Format } from "../builder/project/Project.js";
-import { translateSources } from "../builder/project/translateSource.js";
-import { upgradeMusic } from "../builder/project/upgradeMusic.js";
-import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
-import { inlinedPieces, type Piece } from "../engine/source/standalone.js";
+import { Document } from "../../builder/document/Document.js";
+import type { Music } from "../../builder/document/tree.js";
+import { Examples } from "../../builder/project/Examples.js";
+import { schemeOf } from "../../builder/project/findProject.js";
+import { Linker } from "../../builder/project/Linker.js";
+import { loadTree, type Reading } from "../../builder/project/loadTree.js";
+import type { Edition, Format } from "../../builder/project/Project.js";
+import { translateSources } from "../../builder/project/translateSource.js";
+import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
+import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
+import { inlinedPieces, type Piece } from "../../engine/source/standalone.js";
+import type { Work } from "../plan/Draft.js";
 import { Versions } from "./html/Versions.js";
-import type { Work } from "./Work.js";
 
 /** An edition as one format sees it: parsed and resolved, with its music on the way. */
 export interface Manual {

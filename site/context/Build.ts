@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Project } from "../builder/project/Project.js";
-import { Disk } from "../builder/project/Sources.js";
-import { digest } from "../engine/cache/files.js";
-import { Engraver } from "../engine/Engraver.js";
-import { Catalogs } from "./Catalogs.js";
+import type { Project } from "../../builder/project/Project.js";
+import { Disk } from "../../builder/project/Sources.js";
+import { digest } from "../../engine/cache/files.js";
+import { Engraver } from "../../engine/Engraver.js";
+import type { BuildOptions } from "../options.js";
+import { Folder } from "../output/Folder.js";
+import type { Parts } from "../output/manifest.js";
+import { Catalogs } from "../plan/Catalogs.js";
 import { Diagnostics } from "./Diagnostics.js";
-import type { BuildOptions } from "./options.js";
-import { Folder } from "./output/Folder.js";
-import type { Parts } from "./output/manifest.js";
-import type { Tools } from "./Tools.js";
+import type { Tools } from "./Machine.js";
 
 /** What only Partbook's own commands ask of a build. */
 export interface RunOptions extends BuildOptions {
@@ -23,7 +23,7 @@ export interface RunOptions extends BuildOptions {
 }
 
 /** Changes with every change of Partbook's own code, theme and templates. */
-export const codeStamp = readFileSync(new URL("../stamp", import.meta.url), "utf8");
+export const codeStamp = readFileSync(new URL("../../stamp", import.meta.url), "utf8");
 
 const longestTurn = 15;
 

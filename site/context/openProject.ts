@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { ConfigError, configName } from "../builder/project/config.js";
-import { findProject, isFolder } from "../builder/project/findProject.js";
-import type { Project } from "../builder/project/Project.js";
-import { SetupError } from "../engine/errors.js";
-import { isWithin } from "../engine/source/searchPath.js";
-import type { BuildOptions } from "./options.js";
-import { realPlace } from "./output/links.js";
+import { ConfigError, configName } from "../../builder/project/config.js";
+import { findProject, isFolder } from "../../builder/project/findProject.js";
+import type { Project } from "../../builder/project/Project.js";
+import { SetupError } from "../../engine/errors.js";
+import { isWithin } from "../../engine/source/searchPath.js";
+import type { BuildOptions } from "../options.js";
+import { realPlace } from "../output/links.js";
 
 function requireWithin(path: string, root: string): void {
   if (existsSync(path) && !isWithin(realPlace(path), realPlace(root)))

@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import type { Catalog } from "../builder/project/Catalog.js";
-import { type Edition, editionOf } from "../builder/project/Project.js";
-import { type Seen, Sources } from "../builder/project/Sources.js";
-import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
-import type { Engraving } from "../engine/Engraver.js";
-import type { Diagnostic } from "./options.js";
-import { textIfAny } from "./output/manifest.js";
-import type { Output } from "./output/Output.js";
-import type { Run } from "./Run.js";
+import type { Catalog } from "../../builder/project/Catalog.js";
+import { type Edition, editionOf } from "../../builder/project/Project.js";
+import { type Seen, Sources } from "../../builder/project/Sources.js";
+import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
+import type { Engraving } from "../../engine/Engraver.js";
+import type { Run } from "../context/Build.js";
+import type { Diagnostic } from "../options.js";
+import { textIfAny } from "../output/manifest.js";
+import type { Output } from "../output/Output.js";
 
 export const recordSection = "records-1";
 

@@ -1,21 +1,21 @@
 import type { ElementContent } from "hast";
-import type { Location } from "../../builder/document/Document.js";
-import { decodeUrl } from "../../builder/document/links.js";
-import { type Division, isUntranslated } from "../../builder/document/outline.js";
-import type { Page } from "../../builder/document/pages.js";
-import { type Signposts, signposts } from "../../builder/document/signposts.js";
-import type { Music } from "../../builder/document/tree.js";
-import { wordsFor } from "../../builder/document/words.js";
-import { h } from "../../builder/html/element.js";
-import type { ExampleView, Surroundings } from "../../builder/html/State.js";
-import { droppedMessage, scriptlessHtml } from "../../builder/html/scriptless.js";
-import { findAsset, findImage } from "../../builder/project/assets.js";
-import { redirectAuthored } from "../../builder/project/authoredLinks.js";
-import { type Asset, encodePath, outputPath } from "../../builder/project/Project.js";
-import { digest } from "../../engine/cache/files.js";
+import type { Location } from "../../../builder/document/Document.js";
+import { decodeUrl } from "../../../builder/document/links.js";
+import { type Division, isUntranslated } from "../../../builder/document/outline.js";
+import type { Page } from "../../../builder/document/pages.js";
+import { type Signposts, signposts } from "../../../builder/document/signposts.js";
+import type { Music } from "../../../builder/document/tree.js";
+import { wordsFor } from "../../../builder/document/words.js";
+import { h } from "../../../builder/html/element.js";
+import type { ExampleView, Surroundings } from "../../../builder/html/State.js";
+import { droppedMessage, scriptlessHtml } from "../../../builder/html/scriptless.js";
+import { findAsset, findImage } from "../../../builder/project/assets.js";
+import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
+import { type Asset, encodePath, outputPath } from "../../../builder/project/Project.js";
+import { digest } from "../../../engine/cache/files.js";
+import type { Work } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
-import type { Work } from "../Work.js";
 
 /** By file, the lines of a translation whose original has changed. */
 export type OutdatedLines = Record<string, [first: number, last: number][]>;

@@ -1,8 +1,8 @@
-import type { Document } from "../../builder/document/Document.js";
-import { type Division, isUntranslated } from "../../builder/document/outline.js";
-import type { AnyNode, Music } from "../../builder/document/tree.js";
-import type { Linker } from "../../builder/project/Linker.js";
-import { digest } from "../../engine/cache/files.js";
+import type { Document } from "../../../builder/document/Document.js";
+import { type Division, isUntranslated } from "../../../builder/document/outline.js";
+import type { AnyNode, Music } from "../../../builder/document/tree.js";
+import type { Linker } from "../../../builder/project/Linker.js";
+import { digest } from "../../../engine/cache/files.js";
 
 interface Content {
   digest: string;

@@ -1,25 +1,25 @@
-import { selectEditions } from "../builder/project/findProject.js";
-import { servesBigPage } from "../builder/project/loadTree.js";
+import { selectEditions } from "../../builder/project/findProject.js";
+import { servesBigPage } from "../../builder/project/loadTree.js";
 import {
   formats as allFormats,
   type Edition,
   type Format,
   type Project,
-} from "../builder/project/Project.js";
-import type { NodeMemory } from "../builder/texinfo/NodeMemory.js";
-import { SetupError } from "../engine/errors.js";
+} from "../../builder/project/Project.js";
+import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
+import { SetupError } from "../../engine/errors.js";
+import { Run, type RunOptions } from "../context/Build.js";
+import { Tools } from "../context/Machine.js";
+import { openProject } from "../context/openProject.js";
+import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "../formats/html/writePages.js";
+import { type Manual, readManual } from "../formats/readManual.js";
+import type { BuildOptions, BuildResult } from "../options.js";
+import { guardOutput } from "../output/guard.js";
+import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "../output/manifest.js";
+import { Output } from "../output/Output.js";
+import { TranslationChecks } from "../translations/TranslationChecks.js";
 import { countExamples } from "./countExamples.js";
-import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "./html/writePages.js";
-import { openProject } from "./openProject.js";
-import type { BuildOptions, BuildResult } from "./options.js";
-import { guardOutput } from "./output/guard.js";
-import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "./output/manifest.js";
-import { Output } from "./output/Output.js";
-import { Run, type RunOptions } from "./Run.js";
-import { type Manual, readManual } from "./readManual.js";
-import { Tools } from "./Tools.js";
-import { TranslationChecks } from "./translations/TranslationChecks.js";
-import { Work } from "./Work.js";
+import { Work } from "./Draft.js";
 import { writeSiteFiles } from "./writeSiteFiles.js";
 
 /** A split page to write before all else. */
@@ -208,7 +208,7 @@ export class Builder {
       // The reader's browser gets its answer before the thread is busy again.
       if (focus) await new Promise((resume) => setTimeout(resume, 150));
       const next = meanwhile && ((): Promise<void> => meanwhile({ manual, work }));
-      if (format === "pdf") await (await import("./writePdf.js")).writePdf(work, manual, next);
+      if (format === "pdf") await (await import("../formats/writePdf.js")).writePdf(work, manual, next);
       else if (format === "split") await writeSplitPages(work, manual, neighbours, next);
       else await writeBigPage(work, manual, neighbours);
       work.save();

@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { encodePath } from "../builder/project/Project.js";
-import { namesIn } from "../engine/source/searchPath.js";
-import { type Parts, type Publication, partKey, textIfAny } from "./output/manifest.js";
-import type { Output } from "./output/Output.js";
-import type { Run } from "./Run.js";
-import { searchFolder } from "./search/writeIndex.js";
-import { landingPage } from "./theme/landing.js";
-import { generatorName, themeFiles } from "./theme/page.js";
-import type { TranslationChecks } from "./translations/TranslationChecks.js";
-import { Work } from "./Work.js";
+import { encodePath } from "../../builder/project/Project.js";
+import { namesIn } from "../../engine/source/searchPath.js";
+import type { Run } from "../context/Build.js";
+import { type Parts, type Publication, partKey, textIfAny } from "../output/manifest.js";
+import type { Output } from "../output/Output.js";
+import { searchFolder } from "../search/writeIndex.js";
+import { landingPage } from "../theme/landing.js";
+import { generatorName, themeFiles } from "../theme/page.js";
+import type { TranslationChecks } from "../translations/TranslationChecks.js";
+import { Work } from "./Draft.js";
 
 function joined(folder: string, ending: string): string {
-  const path = join(import.meta.dirname, "theme", folder);
+  const path = join(import.meta.dirname, "../theme", folder);
   return namesIn(path)
     .filter((name) => name.endsWith(ending))
     .map((name) => readFileSync(join(path, name), "utf8"))

@@ -1,16 +1,16 @@
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import type { Project } from "../builder/project/Project.js";
-import { defaultCacheFolder } from "../engine/cache/files.js";
-import { errorMessage, SetupError } from "../engine/errors.js";
-import { findLilyPond, type Installation } from "../engine/lilypond/installation.js";
-import { Pool } from "../engine/lilypond/Pool.js";
-import { Scripts } from "../engine/lilypond/scripts.js";
-import { isOlderSeries } from "../engine/lilypond/versions.js";
-import { Sandbox } from "../engine/sandbox.js";
-import type { BuildOptions } from "./options.js";
-import { guardCache } from "./output/guard.js";
+import type { Project } from "../../builder/project/Project.js";
+import { defaultCacheFolder } from "../../engine/cache/files.js";
+import { errorMessage, SetupError } from "../../engine/errors.js";
+import { findLilyPond, type Installation } from "../../engine/lilypond/installation.js";
+import { Pool } from "../../engine/lilypond/Pool.js";
+import { Scripts } from "../../engine/lilypond/scripts.js";
+import { isOlderSeries } from "../../engine/lilypond/versions.js";
+import { Sandbox } from "../../engine/sandbox.js";
+import type { BuildOptions } from "../options.js";
+import { guardCache } from "../output/guard.js";
 
 export function cacheFolderOf({ cache }: Pick<BuildOptions, "cache">): string {
   const folder = resolve(cache ?? defaultCacheFolder());

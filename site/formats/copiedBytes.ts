@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { startOf } from "../builder/document/diagnostics.js";
-import { droppedMessage, scriptlessHtml, scriptlessSvg } from "../builder/html/scriptless.js";
-import type { Work } from "./Work.js";
+import { startOf } from "../../builder/document/diagnostics.js";
+import { droppedMessage, scriptlessHtml, scriptlessSvg } from "../../builder/html/scriptless.js";
+import type { Work } from "../plan/Draft.js";
 
 /** Kinds of file that neither a browser nor a web server runs. */
 const passive =
