@@ -9,7 +9,7 @@ import type { TextBlock } from "../engine/compose.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { parseOptions } from "../engine/options.js";
 import { runProgram } from "../engine/programs.js";
-import type { Run } from "../site/context/Build.js";
+import type { Build } from "../site/context/Build.js";
 import { BookFiles } from "./BookFiles.js";
 import type { BookFlags } from "./options.js";
 import { pictureFiles } from "./pictures.js";
@@ -47,18 +47,18 @@ export class Book {
   private readonly written = new Map<string, Promise<string[]>>();
 
   constructor(
-    readonly run: Run,
+    readonly build: Build,
     readonly flags: BookFlags,
     readonly folders: string[],
   ) {
-    this.sources = new Sources(run.disk, run.diagnostics.report);
+    this.sources = new Sources(build.disk, build.diagnostics.report);
     this.out = resolve(flags.output ?? ".");
-    this.files = new BookFiles(run.options);
-    this.examples = new Examples(run.engraver, { folders }, 0, this.sources);
+    this.files = new BookFiles(build.options);
+    this.examples = new Examples(build.engraver, { folders }, 0, this.sources);
   }
 
   get version(): string {
-    return this.run.tools.lilypond()?.version ?? "";
+    return this.build.machine.lilypond()?.version ?? "";
   }
 
   /** Nothing shows before `finish`. */
@@ -103,7 +103,7 @@ export class Book {
     textBlock: TextBlock,
     isHtml: boolean,
   ): Promise<Music | undefined> {
-    const { sources, run } = this;
+    const { sources, build } = this;
     const { options, problems } = parseOptions(text, { spaces: isHtml, musicXml: kind === "musicxml" });
     for (const problem of problems) sources.report("warning", start, problem);
     // HTML's short form takes bare notes.
@@ -120,7 +120,7 @@ export class Book {
     const path = sources.find(fileName, [...this.folders, dirname(start.file)]);
     if (!path) return void sources.report("error", start, `cannot find the music file "${fileName}"`);
     const found = options.converterFlags
-      ? await fromMusicXml(path, options.converterFlags, { sources, scripts: () => run.tools.scripts() })
+      ? await fromMusicXml(path, options.converterFlags, { sources, scripts: () => build.machine.scripts() })
       : sources.read(path);
     const file: SourceFile = "failure" in found ? { path, text: "" } : found;
     return {

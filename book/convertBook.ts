@@ -2,8 +2,8 @@ import { dirname, resolve } from "node:path";
 import type { Project } from "../builder/project/Project.js";
 import { SetupError } from "../engine/errors.js";
 import { isFile } from "../engine/source/searchPath.js";
-import { Run } from "../site/context/Build.js";
-import { Tools } from "../site/context/Machine.js";
+import { Build } from "../site/context/Build.js";
+import { Machine } from "../site/context/Machine.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../site/options.js";
 import { countExamples } from "../site/plan/countExamples.js";
 import { Book } from "./Book.js";
@@ -45,20 +45,20 @@ export async function convertBook(
     isTree: false,
     collections: [],
   };
-  const run = new Run(project, options, new Tools(project, options));
-  const book = new Book(run, flags, [...new Set([root, ...included, resolve(".")])]);
+  const build = new Build(project, options, new Machine(project, options));
+  const book = new Book(build, flags, [...new Set([root, ...included, resolve(".")])]);
   try {
     const main = book.sources.read(path);
     const output = await (format === "html" ? convertHtml(book, main) : new TexinfoBook(book).convert(main));
-    if (logOf) book.write(output.replace(/\.\w+$/, ".log"), logOf(run.diagnostics.all));
+    if (logOf) book.write(output.replace(/\.\w+$/, ".log"), logOf(build.diagnostics.all));
     book.finish(output);
     return {
       output: resolve(book.out, output),
       examples: countExamples([book.statuses]),
-      diagnostics: run.diagnostics.all,
+      diagnostics: build.diagnostics.all,
     };
   } finally {
     book.files.close();
-    run.tools.close();
+    build.machine.close();
   }
 }

@@ -1,7 +1,7 @@
 import type { MenuEntry, Place, Reference } from "../builder/document/tree.js";
 import type { Edition } from "../builder/project/Project.js";
 import type { Edit, Revision } from "../engine/source/edit.js";
-import type { Run } from "../site/context/Build.js";
+import type { Build } from "../site/context/Build.js";
 import { menuFix, namePattern, offsetOf, referenceFix } from "./fixes.js";
 import { differenceOf } from "./slips.js";
 import type { WrongMenu } from "./structure.js";
@@ -35,7 +35,7 @@ export class Fixer {
   private readonly texts = new Map<Edition, WrittenText>();
   private readonly proposals = new Map<string, Map<Edition, Edit[]>>();
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly build: Build) {}
 
   consider(findings: Findings): void {
     const { edition, corrections, references } = findings;
@@ -74,7 +74,7 @@ export class Fixer {
 
   /** A file that several manuals include gets the edits that all of them want. A translation has no say in an original. */
   conclude(): { revisions: Revision[]; notes: Note[] } {
-    const { editions, sourceLanguage } = this.run.project;
+    const { editions, sourceLanguage } = this.build.project;
     const revisions = [...this.proposals].flatMap(([path, proposed]) => {
       const readers = editions.filter((edition) => this.textOf(edition).files.has(path));
       const originals = readers.filter(({ language }) => language === sourceLanguage);
@@ -95,7 +95,7 @@ export class Fixer {
   }
 
   private textOf(edition: Edition): WrittenText {
-    const text = this.texts.get(edition) ?? new WrittenText(edition, this.run.disk);
+    const text = this.texts.get(edition) ?? new WrittenText(edition, this.build.disk);
     this.texts.set(edition, text);
     return text;
   }
@@ -104,7 +104,7 @@ export class Fixer {
   private isSure({ edition, references }: Findings, { node, manual }: Reference, name: string): boolean {
     const difference = differenceOf(node, name);
     if (!difference) return false;
-    const { editions, preset, sourceLanguage } = this.run.project;
+    const { editions, preset, sourceLanguage } = this.build.project;
     const manuals = manual === undefined ? [edition.manual] : [manual, preset?.manualName(manual)];
     const { misspelled } = difference;
     const elsewhere = misspelled ? wordsPattern(misspelled) : wordsPattern(node, "@(?:node|anchor).*", "u");

@@ -6,8 +6,8 @@ import { Linker } from "../builder/project/Linker.js";
 import { loadTree } from "../builder/project/loadTree.js";
 import type { Edition, Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
-import { Run } from "../site/context/Build.js";
-import { Tools } from "../site/context/Machine.js";
+import { Build } from "../site/context/Build.js";
+import { Machine } from "../site/context/Machine.js";
 import { openProject } from "../site/context/openProject.js";
 import type { BuildOptions, Diagnostic } from "../site/options.js";
 import { reviseSources } from "../site/output/reviseSources.js";
@@ -22,8 +22,8 @@ export interface CheckResult {
 }
 
 /** Reads the edition as HTML and as print, since each has its own conditionals. */
-async function checkEdition(run: Run, edition: Edition): Promise<Findings> {
-  const { project, tools, diagnostics } = run;
+async function checkEdition(build: Build, edition: Edition): Promise<Findings> {
+  const { project, machine, diagnostics } = build;
   const findings: Findings = {
     edition,
     isReadWhole: true,
@@ -40,12 +40,12 @@ async function checkEdition(run: Run, edition: Edition): Promise<Findings> {
       message,
     );
   };
-  const sources = new Sources(run.disk, asError);
+  const sources = new Sources(build.disk, asError);
   for (const format of ["split", "pdf"] as const) {
     const root = await loadTree(project, edition, {
       format,
       sources,
-      scripts: () => tools.scripts(),
+      scripts: () => machine.scripts(),
       lilypondVersion: () => "",
       skipsMusicXml: true,
     });
@@ -56,7 +56,7 @@ async function checkEdition(run: Run, edition: Edition): Promise<Findings> {
       edition,
       document,
       sources,
-      async (other) => (await run.catalogs.get(other)).catalog(),
+      async (other) => (await build.catalogs.get(other)).catalog(),
       format,
     );
     for (const image of document.images)
@@ -76,28 +76,28 @@ async function checkOnce(
   project: Project,
   options: BuildOptions,
   fix: boolean,
-): Promise<{ run: Run; fixer: Fixer }> {
+): Promise<{ build: Build; fixer: Fixer }> {
   const own = { ...options, music: false };
-  const run = new Run(project, own, new Tools(project, own));
-  const fixer = new Fixer(run);
+  const build = new Build(project, own, new Machine(project, own));
+  const fixer = new Fixer(build);
   for (const edition of selectEditions(project, options.manuals, options.languages)) {
-    const findings = await checkEdition(run, edition);
+    const findings = await checkEdition(build, edition);
     if (fix) fixer.consider(findings);
   }
-  return { run, fixer };
+  return { build, fixer };
 }
 
 /** With `fix`, the diagnostics are those that remain. */
 export async function check(options: BuildOptions, fix: boolean): Promise<CheckResult> {
   const project = await openProject(options);
-  const { run, fixer } = await checkOnce(project, options, fix);
+  const { build, fixer } = await checkOnce(project, options, fix);
   const { revisions, notes: unfixed } = fixer.conclude();
   const refusals = reviseSources(project.root, revisions);
-  for (const refusal of refusals) run.diagnostics.add(refusal);
+  for (const refusal of refusals) build.diagnostics.add(refusal);
   if (revisions.length === 0 || refusals.length > 0)
-    return { diagnostics: run.diagnostics.all, fixed: new Map(), unfixed };
+    return { diagnostics: build.diagnostics.all, fixed: new Map(), unfixed };
   // The lines have moved, so what is left is found anew.
   const after = await checkOnce(project, options, true);
   const fixed = new Map(revisions.map(({ path, edits }) => [path, edits.length]));
-  return { diagnostics: after.run.diagnostics.all, fixed, unfixed: after.fixer.conclude().notes };
+  return { diagnostics: after.build.diagnostics.all, fixed, unfixed: after.fixer.conclude().notes };
 }

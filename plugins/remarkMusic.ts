@@ -8,7 +8,7 @@ import { Examples } from "../builder/project/Examples.js";
 import { Disk, Sources } from "../builder/project/Sources.js";
 import { drawWhole } from "../engine/drawing/picture.js";
 import { Engraver } from "../engine/Engraver.js";
-import { Tools } from "../site/context/Machine.js";
+import { Machine } from "../site/context/Machine.js";
 
 export interface RemarkMusicOptions {
   /** By default Partbook's own cache. */
@@ -68,9 +68,9 @@ export function remarkMusic(
     };
     collect(tree.children);
     if (fences.length === 0) return;
-    const tools = new Tools({ root, config: { version: 1 } }, options);
+    const machine = new Machine({ root, config: { version: 1 } }, options);
     try {
-      const engraver = new Engraver({ cacheFolder: tools.cacheFolder, pool: tools.pool() });
+      const engraver = new Engraver({ cacheFolder: machine.cacheFolder, pool: machine.pool() });
       const examples = await new Examples(() => engraver, { folders }, 0, sources).settle(
         fences.map(({ music }) => music),
       );
@@ -84,7 +84,7 @@ export function remarkMusic(
           siblings.splice(siblings.indexOf(code), 1, ...shown, pictureNode(fence, drawWhole(picture).svg));
       }
     } finally {
-      tools.close();
+      machine.close();
     }
   };
 }

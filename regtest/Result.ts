@@ -2,7 +2,7 @@ import { Examples } from "../builder/project/Examples.js";
 import type { Sources } from "../builder/project/Sources.js";
 import { drawSystems, drawWhole } from "../engine/drawing/picture.js";
 import type { Engraving } from "../engine/Engraver.js";
-import type { Run } from "../site/context/Build.js";
+import type { Build } from "../site/context/Build.js";
 import type { Test } from "./suite.js";
 
 /** All that a test makes. It is stored in baselines, so it holds only standard formats. */
@@ -45,13 +45,15 @@ export function resultOf({ load, messages }: Engraving): Result {
 
 /** Engraves the tests, and reports those that fail. */
 export function engraveTests(
-  run: Run,
+  build: Build,
   tests: readonly Test[],
   sources: Sources,
 ): Promise<Map<string, Engraving>> {
   const engraving = tests.map(async ({ name, edition, music }) => {
     const [example] = (
-      await new Examples(run.engraver, { ...edition, isTestSuite: true }, 0, sources).settle([await music()])
+      await new Examples(build.engraver, { ...edition, isTestSuite: true }, 0, sources).settle([
+        await music(),
+      ])
     ).values();
     return [name, example?.engraving as Engraving] as const;
   });

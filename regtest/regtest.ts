@@ -3,15 +3,15 @@ import type { Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
-import { Run } from "../site/context/Build.js";
-import { Tools } from "../site/context/Machine.js";
+import { Build } from "../site/context/Build.js";
+import { Machine } from "../site/context/Machine.js";
 import { openProject } from "../site/context/openProject.js";
 import type { BuildOptions, BuildResult } from "../site/options.js";
 import { guardOutput } from "../site/output/guard.js";
 import { parseVersioned, textIfAny } from "../site/output/manifest.js";
 import { Output } from "../site/output/Output.js";
 import { countExamples } from "../site/plan/countExamples.js";
-import { Work } from "../site/plan/Draft.js";
+import { Draft } from "../site/plan/Draft.js";
 import { buildProject } from "../site/plan/Plan.js";
 import { writeTheme } from "../site/plan/writeSiteFiles.js";
 import { type Baseline, readBaseline, readResult, resultDigest, writeBaseline } from "./baseline.js";
@@ -42,41 +42,41 @@ export async function collate(options: BuildOptions & { title?: string }): Promi
 
 async function withSuite<Outcome>(
   options: BuildOptions,
-  work: (run: Run, sources: Sources, output: Output) => Promise<Outcome>,
+  work: (build: Build, sources: Sources, output: Output) => Promise<Outcome>,
 ): Promise<Outcome> {
   const project: Project = { ...(await openProject(options, findSuite)), home: "index.html" };
   const out = guardOutput(options.out ?? "out", project, options);
   const output = new Output(out, options);
   if (lastCheck(out)) output.inherit([lastName]);
-  const run = new Run(project, options, new Tools(project, options));
+  const build = new Build(project, options, new Machine(project, options));
   try {
-    return await work(run, new Sources(run.disk, run.diagnostics.report), output);
+    return await work(build, new Sources(build.disk, build.diagnostics.report), output);
   } finally {
     output.close();
-    run.tools.close();
+    build.machine.close();
   }
 }
 
-function summarize(run: Run, engravings: ReadonlyMap<string, Engraving>): Summary {
+function summarize(build: Build, engravings: ReadonlyMap<string, Engraving>): Summary {
   return {
     examples: countExamples([new Map([...engravings.values()].map(({ id, status }) => [id, status]))]),
-    diagnostics: run.diagnostics.all,
+    diagnostics: build.diagnostics.all,
   };
 }
 
 export function recordBaseline(
   options: BuildOptions,
 ): Promise<Summary & { tests: number; failed: string[] }> {
-  return withSuite(options, async (run, sources, output) => {
-    const engravings = await engraveTests(run, await listTests(run, sources), sources);
+  return withSuite(options, async (build, sources, output) => {
+    const engravings = await engraveTests(build, await listTests(build, sources), sources);
     function* results(): Generator<[string, Result]> {
       for (const [name, engraving] of engravings) yield [name, resultOf(engraving)];
     }
-    writeBaseline(output, run.tools.lilypond()?.version ?? "", results());
+    writeBaseline(output, build.machine.lilypond()?.version ?? "", results());
     delete output.parts[lastName];
     output.finish(new Set());
     return {
-      ...summarize(run, engravings),
+      ...summarize(build, engravings),
       tests: engravings.size,
       failed: [...engravings].filter(([, { load }]) => !load).map(([name]) => name),
     };
@@ -113,7 +113,7 @@ export function checkAgainstBaseline(
   options: BuildOptions,
   isRedo: boolean,
 ): Promise<Summary & { findings: Finding[]; tests: number; report: string }> {
-  return withSuite(options, async (run, sources, output) => {
+  return withSuite(options, async (build, sources, output) => {
     const out = output.folder;
     const baseline = readBaseline(out);
     const last = isRedo ? lastCheck(out) : undefined;
@@ -121,8 +121,8 @@ export function checkAgainstBaseline(
       throw new SetupError(`there is nothing to redo in ${out}; run "partbook regtest check" first`);
     const isWanted = (name: string): boolean => last?.differed.includes(name) ?? true;
     const engravings = await engraveTests(
-      run,
-      (await listTests(run, sources)).filter(({ name }) => isWanted(name)),
+      build,
+      (await listTests(build, sources)).filter(({ name }) => isWanted(name)),
       sources,
     );
     const findings: Finding[] = [];
@@ -134,21 +134,21 @@ export function checkAgainstBaseline(
     }
     findings.sort((a, b) => b.distance - a.distance);
 
-    const work = new Work(run, output, "report", "");
-    writeTheme(work, []);
-    await writeReport(work, findings, engravings.size, [
+    const draft = new Draft(build, output, "report", "");
+    writeTheme(draft, []);
+    await writeReport(draft, findings, engravings.size, [
       baseline.lilypond,
-      run.tools.lilypond()?.version ?? "",
+      build.machine.lilypond()?.version ?? "",
     ]);
-    output.setPart(work.key, work.files);
+    output.setPart(draft.key, draft.files);
     output.write(
       lastName,
       `${JSON.stringify({ version: 1, differed: findings.filter(({ isKnown }) => !isKnown).map(({ file }) => file) })}\n`,
     );
     output.setPart(lastName, [lastName]);
-    output.finish(new Set(work.files));
+    output.finish(new Set(draft.files));
     return {
-      ...summarize(run, engravings),
+      ...summarize(build, engravings),
       findings,
       tests: engravings.size,
       report: join(out, "index.html"),

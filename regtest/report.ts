@@ -3,7 +3,7 @@ import type { ElementContent } from "hast";
 import { type Child, h } from "../builder/html/element.js";
 import { digest } from "../engine/cache/files.js";
 import { counted } from "../engine/counted.js";
-import type { Work } from "../site/plan/Draft.js";
+import type { Draft } from "../site/plan/Draft.js";
 import { themedPage } from "../site/theme/page.js";
 import { overlay } from "./distance.js";
 import type { Result } from "./Result.js";
@@ -24,10 +24,10 @@ export interface Finding {
 
 const headings = { changed: "Changed", failed: "Failing", added: "New", removed: "Removed" };
 
-function figure(work: Work, caption: string, file: string, content: string | Buffer | undefined): Child {
+function figure(draft: Draft, caption: string, file: string, content: string | Buffer | undefined): Child {
   if (content === undefined) return undefined;
   const src = `report/${digest(content).slice(0, 16)}.${typeof content === "string" ? "svg" : "png"}`;
-  work.write(src, content);
+  draft.write(src, content);
   return h(
     "figure",
     {},
@@ -49,7 +49,7 @@ function logDifference(before: string, after: string): ElementContent {
   );
 }
 
-async function section(work: Work, finding: Finding): Promise<ElementContent> {
+async function section(draft: Draft, finding: Finding): Promise<ElementContent> {
   const { file, kind, distance, log, midi, isKnown } = finding;
   const [before, after] = [finding.before(), finding.after()];
   const notes = [
@@ -64,9 +64,9 @@ async function section(work: Work, finding: Finding): Promise<ElementContent> {
     kind === "changed" && !distance
       ? []
       : [
-          figure(work, "Before", file, before?.picture),
-          figure(work, "After", file, after?.picture),
-          figure(work, "Difference (red is gone, blue is new)", file, difference),
+          figure(draft, "Before", file, before?.picture),
+          figure(draft, "After", file, after?.picture),
+          figure(draft, "Difference (red is gone, blue is new)", file, difference),
         ];
   return h(
     "section",
@@ -80,7 +80,7 @@ async function section(work: Work, finding: Finding): Promise<ElementContent> {
 
 /** `findings` are in the order to show. */
 export async function writeReport(
-  work: Work,
+  draft: Draft,
   findings: readonly Finding[],
   tested: number,
   versions: [baseline: string, now: string],
@@ -91,13 +91,13 @@ export async function writeReport(
     const own = findings.filter((finding) => finding.kind === kind);
     counts.push(`${own.length} ${heading.toLowerCase()}`);
     if (own.length) groups.push(h("h2", { id: kind }, `${heading} (${own.length})`));
-    for (const finding of own) groups.push(await section(work, finding));
+    for (const finding of own) groups.push(await section(draft, finding));
   }
   const title = "What changed since the baseline";
   const summary = `${counted(tested, "test")}: ${findings.length ? counts.join(", ") : "nothing differs"}. The baseline is from LilyPond ${versions[0]}, and this run from ${versions[1]}.`;
-  work.write(
+  draft.write(
     "index.html",
-    themedPage(work.run, {
+    themedPage(draft.build, {
       path: "index.html",
       title,
       language: "en",

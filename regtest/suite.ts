@@ -17,7 +17,7 @@ import { Disk, Sources } from "../builder/project/Sources.js";
 import { musicXmlFile, testFiles } from "../builder/project/testSuite.js";
 import { a4Paper } from "../builder/texinfo/commands.js";
 import { SetupError } from "../engine/errors.js";
-import type { Run } from "../site/context/Build.js";
+import type { Build } from "../site/context/Build.js";
 
 export interface Test {
   /** A file's name, or for an example within a manual its file and number there, such as `guide.tely#2`. */
@@ -72,8 +72,8 @@ async function fileMusic(path: string, name: string, bench: Workbench): Promise<
   };
 }
 
-export async function listTests({ project, options, tools }: Run, sources: Sources): Promise<Test[]> {
-  const bench: Workbench = { sources, scripts: () => tools.scripts() };
+export async function listTests({ project, options, machine }: Build, sources: Sources): Promise<Test[]> {
+  const bench: Workbench = { sources, scripts: () => machine.scripts() };
   const { single } = project;
   if (single?.isTestSuite)
     return testFiles(project.folder, sources).map((name) => ({

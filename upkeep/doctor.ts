@@ -11,7 +11,7 @@ import { runScript } from "../engine/lilypond/scripts.js";
 import { describeWay } from "../engine/lilypond/ways.js";
 import { findGhostscript, findProgram, runProgramSync } from "../engine/programs.js";
 import { Sandbox } from "../engine/sandbox.js";
-import { cacheFolderOf, Tools } from "../site/context/Machine.js";
+import { cacheFolderOf, Machine } from "../site/context/Machine.js";
 import type { BuildOptions } from "../site/options.js";
 import { indexRecords } from "../site/search/pagefind.js";
 import { cacheStats } from "./cache.js";
@@ -55,21 +55,24 @@ function font(language: string, debianPackage: string): string {
 }
 
 /** With an empty cache, so that nothing is taken on trust. */
-async function withTools(options: BuildOptions, examine: (tools: Tools) => Promise<string>): Promise<string> {
+async function withMachine(
+  options: BuildOptions,
+  examine: (machine: Machine) => Promise<string>,
+): Promise<string> {
   const root = resolve(options.path ?? ".");
   const config = await readConfig(join(root, configName));
   return inScratchFolder((cache) => {
-    const tools = new Tools({ root, config }, { ...options, cache, music: true });
-    return examine(tools).finally(() => tools.close());
+    const machine = new Machine({ root, config }, { ...options, cache, music: true });
+    return examine(machine).finally(() => machine.close());
   });
 }
 
 /** The pool's own trial comes first, and shows which way of engraving works. */
-async function trialEngraving(tools: Tools): Promise<string> {
-  const pool = tools.pool() as Pool;
+async function trialEngraving(machine: Machine): Promise<string> {
+  const pool = machine.pool() as Pool;
   const { version, path, root } = pool.lilypond;
   const { text } = compose("{ c'4 }", {}, { lineWidth: 100, exampleIndent: 0 }, version);
-  const { size, messages } = await new Engraver({ cacheFolder: tools.cacheFolder, pool }).engrave({
+  const { size, messages } = await new Engraver({ cacheFolder: machine.cacheFolder, pool }).engrave({
     text,
     folders: [root],
   });
@@ -78,8 +81,8 @@ async function trialEngraving(tools: Tools): Promise<string> {
 }
 
 /** The script that a build with this engine would run. */
-async function script(tools: Tools, name: ScriptName, purpose: string): Promise<string> {
-  const lilypond = tools.lilypond() as Installation;
+async function script(machine: Machine, name: ScriptName, purpose: string): Promise<string> {
+  const lilypond = machine.lilypond() as Installation;
   const path = lilypond.scripts[name];
   if (!path) throw new Error(`not found beside ${lilypond.path} or on PATH; needed for ${purpose}`);
   const { output, failure } = await inScratchFolder((folder) =>
@@ -96,7 +99,7 @@ async function script(tools: Tools, name: ScriptName, purpose: string): Promise<
 export async function examine(options: BuildOptions): Promise<Finding[]> {
   const examinations: Examination[] = [
     ["Node.js", "broken", () => process.versions.node],
-    ["LilyPond", "broken", () => withTools(options, trialEngraving)],
+    ["LilyPond", "broken", () => withMachine(options, trialEngraving)],
     [
       "Typst",
       "broken",
@@ -123,8 +126,16 @@ export async function examine(options: BuildOptions): Promise<Finding[]> {
       () => program(findProgram("git"), "translation checks and publishing to a branch", "git"),
     ],
     ["rsync", "lacking", () => program(findProgram("rsync"), "publishing to a server", "rsync")],
-    ["convert-ly", "lacking", () => withTools(options, (tools) => script(tools, "convert-ly", "--convert"))],
-    ["musicxml2ly", "lacking", () => withTools(options, (tools) => script(tools, "musicxml2ly", "MusicXML"))],
+    [
+      "convert-ly",
+      "lacking",
+      () => withMachine(options, (machine) => script(machine, "convert-ly", "--convert")),
+    ],
+    [
+      "musicxml2ly",
+      "lacking",
+      () => withMachine(options, (machine) => script(machine, "musicxml2ly", "MusicXML")),
+    ],
     [
       "bubblewrap",
       "lacking",
@@ -144,9 +155,9 @@ export async function examine(options: BuildOptions): Promise<Finding[]> {
     ],
   ];
   const findings: Finding[] = [];
-  for (const [name, ifFailing, run] of examinations) {
+  for (const [name, ifFailing, build] of examinations) {
     try {
-      findings.push({ name, state: "fine", text: await run() });
+      findings.push({ name, state: "fine", text: await build() });
     } catch (error) {
       findings.push({ name, state: ifFailing, text: errorMessage(error).split("\n")[0] ?? "" });
     }

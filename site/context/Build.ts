@@ -9,10 +9,10 @@ import { Folder } from "../output/Folder.js";
 import type { Parts } from "../output/manifest.js";
 import { Catalogs } from "../plan/Catalogs.js";
 import { Diagnostics } from "./Diagnostics.js";
-import type { Tools } from "./Machine.js";
+import type { Machine } from "./Machine.js";
 
 /** What only Partbook's own commands ask of a build. */
-export interface RunOptions extends BuildOptions {
+export interface OwnOptions extends BuildOptions {
   /** The pages are for a web server: at this URL, beside other versions. */
   deployment?: { baseUrl?: string; version?: string };
   /** The parts that the pages will stand beside, if not those of the output folder. */
@@ -28,7 +28,7 @@ export const codeStamp = readFileSync(new URL("../../stamp", import.meta.url), "
 const longestTurn = 15;
 
 /** One pass over a project, during which its files count as fixed. */
-export class Run {
+export class Build {
   readonly project: Project;
   readonly disk: Disk;
   readonly diagnostics: Diagnostics;
@@ -40,21 +40,21 @@ export class Run {
 
   constructor(
     given: Project,
-    readonly options: RunOptions,
-    readonly tools: Tools,
+    readonly options: OwnOptions,
+    readonly machine: Machine,
   ) {
     const { ignoresCase } = new Folder(resolve(options.out ?? "out"));
     const nameLimits = { ignoresCase, reservesDevices: process.platform === "win32" };
     const project = { ...given, nameLimits };
     this.project = project;
-    this.disk = new Disk(tools.sandbox?.tree);
+    this.disk = new Disk(machine.sandbox?.tree);
     this.diagnostics = new Diagnostics(this.disk, (diagnostic) =>
       options.onEvent?.({ kind: "diagnostic", diagnostic }),
     );
     this.catalogs = new Catalogs(
       project,
       this.disk,
-      tools,
+      machine,
       digest(
         codeStamp,
         JSON.stringify([project.config, project.preset, nameLimits, Boolean(options.sandbox)]),
@@ -68,10 +68,10 @@ export class Run {
   }
 
   readonly engraver = (): Engraver => {
-    const { tools, options } = this;
+    const { machine, options } = this;
     this.startedEngraver ??= new Engraver({
-      cacheFolder: tools.cacheFolder,
-      pool: tools.pool(),
+      cacheFolder: machine.cacheFolder,
+      pool: machine.pool(),
       onProgress: (finished, queued) => options.onEvent?.({ kind: "engraving", finished, queued }),
     });
     return this.startedEngraver;

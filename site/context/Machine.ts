@@ -26,7 +26,7 @@ export function cacheFolderOf({ cache }: Pick<BuildOptions, "cache">): string {
 }
 
 /** LilyPond and its helpers. Nothing is looked for before it is needed, so a manual without music needs none of it. */
-export class Tools {
+export class Machine {
   readonly cacheFolder: string;
   readonly jobs: number;
   readonly sandbox: Sandbox | undefined;

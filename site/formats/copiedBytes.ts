@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { startOf } from "../../builder/document/diagnostics.js";
 import { droppedMessage, scriptlessHtml, scriptlessSvg } from "../../builder/html/scriptless.js";
-import type { Work } from "../plan/Draft.js";
+import type { Draft } from "../plan/Draft.js";
 
 /** Kinds of file that neither a browser nor a web server runs. */
 const passive =
@@ -13,9 +13,9 @@ function isPlainText(path: string, bytes: Buffer): boolean {
 }
 
 /** A file of the sources as it goes into the site at `path`. Under the sandbox, undefined if it could run a script there. */
-export function copiedBytes({ run, sources }: Work, source: string, path: string): Buffer | undefined {
+export function copiedBytes({ build, sources }: Draft, source: string, path: string): Buffer | undefined {
   const bytes = sources.bytes(source);
-  if (!run.options.sandbox || passive.test(path) || isPlainText(path, bytes)) return bytes;
+  if (!build.options.sandbox || passive.test(path) || isPlainText(path, bytes)) return bytes;
   const filter = /\.svg$/i.test(path) ? scriptlessSvg : /\.html?$/i.test(path) ? scriptlessHtml : undefined;
   const { markup, dropped = ["this kind of file"] } = filter?.(bytes.toString()) ?? {};
   if (dropped.length > 0) sources.report("warning", startOf(source), droppedMessage(dropped));

@@ -10,7 +10,7 @@ import { type Drawing, drawWhole } from "../../engine/drawing/picture.js";
 import { errorMessage } from "../../engine/errors.js";
 import { editionsOf, listFiles } from "../../engine/lilypond/fingerprint.js";
 import { findGhostscript } from "../../engine/programs.js";
-import type { Work } from "../plan/Draft.js";
+import type { Draft } from "../plan/Draft.js";
 import { copiedBytes } from "./copiedBytes.js";
 
 export const bitmapSection = "bitmaps-1";
@@ -20,13 +20,13 @@ const resolutions = { drawing: 110, preview: 150 };
 const thumbnailWidth = 600;
 
 async function cached(
-  work: Work,
+  draft: Draft,
   inputs: (string | Uint8Array)[],
   make: () => Promise<Buffer>,
 ): Promise<Buffer> {
   const path = entryPath(
-    join(work.run.tools.cacheFolder, bitmapSection),
-    digest(String(Boolean(work.run.tools.sandbox)), ...inputs),
+    join(draft.build.machine.cacheFolder, bitmapSection),
+    digest(String(Boolean(draft.build.machine.sandbox)), ...inputs),
   );
   const known = readEntry<string>(path)?.head;
   if (known !== undefined) return Buffer.from(known, "base64");
@@ -36,15 +36,15 @@ async function cached(
 }
 
 /** The titles and first system of a score. Undefined if it failed, which has then been reported. */
-export async function previewDrawing(work: Work, source: string): Promise<Drawing | undefined> {
-  const { sources, run } = work;
+export async function previewDrawing(draft: Draft, source: string): Promise<Drawing | undefined> {
+  const { sources, build } = draft;
   const { text, linesBefore } = composePreview(sources.read(source).text);
   const folders = [dirname(source)];
-  const { id, status, messages, load, ...engraving } = await run
+  const { id, status, messages, load, ...engraving } = await build
     .engraver()
     .engrave({ text, folders, rank: -1 });
-  work.examples.set(id, status);
-  work.usesEngine ||= run.options.music !== false;
+  draft.examples.set(id, status);
+  draft.usesEngine ||= build.options.music !== false;
   noteReads(engraving, sources);
   for (const { severity, text: message, file, line = 1, column = 1 } of status === "failed" ? messages : []) {
     const included = file && sources.find(file, folders);
@@ -57,11 +57,11 @@ export async function previewDrawing(work: Work, source: string): Promise<Drawin
   return load && drawWhole(load().picture);
 }
 
-async function preview(work: Work, { source, make }: Asset): Promise<Buffer | undefined> {
-  const drawing = await previewDrawing(work, source);
+async function preview(draft: Draft, { source, make }: Asset): Promise<Buffer | undefined> {
+  const drawing = await previewDrawing(draft, source);
   if (!drawing) return undefined;
   const { svg, width } = drawing;
-  return cached(work, [svg, make ?? ""], async () => {
+  return cached(draft, [svg, make ?? ""], async () => {
     const { default: sharp } = await import("sharp");
     const pixels = make === "thumbnail" ? thumbnailWidth : Math.round((width * resolutions.preview) / 72);
     return sharp(Buffer.from(svg), { unlimited: true })
@@ -73,19 +73,19 @@ async function preview(work: Work, { source, make }: Asset): Promise<Buffer | un
 }
 
 /** Undefined if it cannot be made, which has then been reported. */
-export async function assetBytes(work: Work, asset: Asset): Promise<Buffer | undefined> {
-  const { sources, run } = work;
-  if (asset.make === "preview" || asset.make === "thumbnail") return preview(work, asset);
-  if (!asset.make) return copiedBytes(work, asset.source, asset.path);
+export async function assetBytes(draft: Draft, asset: Asset): Promise<Buffer | undefined> {
+  const { sources, build } = draft;
+  if (asset.make === "preview" || asset.make === "thumbnail") return preview(draft, asset);
+  if (!asset.make) return copiedBytes(draft, asset.source, asset.path);
   const bytes = sources.bytes(asset.source);
   try {
     const ghostscript = findGhostscript();
     if (ghostscript) sources.has(ghostscript);
-    return await cached(work, [bytes, editionsOf(listFiles(ghostscript ? [ghostscript] : []))], () =>
-      rasterize(bytes, resolutions.drawing, { seconds: 120, sandbox: run.tools.sandbox }),
+    return await cached(draft, [bytes, editionsOf(listFiles(ghostscript ? [ghostscript] : []))], () =>
+      rasterize(bytes, resolutions.drawing, { seconds: 120, sandbox: build.machine.sandbox }),
     );
   } catch (error) {
-    work.isProvisional = true;
+    draft.isProvisional = true;
     sources.report("warning", startOf(asset.source), `cannot draw this picture: ${errorMessage(error)}`);
     return undefined;
   }

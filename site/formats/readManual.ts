@@ -9,7 +9,7 @@ import { translateSources } from "../../builder/project/translateSource.js";
 import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { inlinedPieces, type Piece } from "../../engine/source/standalone.js";
-import type { Work } from "../plan/Draft.js";
+import type { Draft } from "../plan/Draft.js";
 import { Versions } from "./html/Versions.js";
 
 /** An edition as one format sees it: parsed and resolved, with its music on the way. */
@@ -22,32 +22,32 @@ export interface Manual {
   versions: Versions;
 }
 
-function readingFor(work: Work, format: Format): Reading {
-  const { tools, project } = work.run;
+function readingFor(draft: Draft, format: Format): Reading {
+  const { machine, project } = draft.build;
   const noted = <Result>(result: Result): Result => {
-    work.usesEngine = true;
+    draft.usesEngine = true;
     return result;
   };
   return {
     format,
-    sources: work.sources,
-    scripts: () => noted(tools.scripts()),
-    lilypondVersion: () => noted(tools.lilypond()?.version ?? project.preset?.version ?? ""),
+    sources: draft.sources,
+    scripts: () => noted(machine.scripts()),
+    lilypondVersion: () => noted(machine.lilypond()?.version ?? project.preset?.version ?? ""),
   };
 }
 
 /** Each example is queued as soon as it is parsed, unless a `memory` shows that one page is being waited for. Undefined if the manual cannot be generated. */
 export async function readManual(
-  work: Work,
+  draft: Draft,
   edition: Edition,
   format: Format,
   memory?: NodeMemory,
 ): Promise<Manual | undefined> {
-  const { run, sources } = work;
-  const { project, options } = run;
-  const examples = new Examples(run.engraver, edition, project.editions.indexOf(edition), sources);
+  const { build, sources } = draft;
+  const { project, options } = build;
+  const examples = new Examples(build.engraver, edition, project.editions.indexOf(edition), sources);
   const queue = (music: Music): void => void examples.engrave(music).catch(() => {});
-  const reading = readingFor(work, format);
+  const reading = readingFor(draft, format);
   const root = await loadTree(project, edition, {
     ...reading,
     memory,
@@ -55,9 +55,9 @@ export async function readManual(
   });
   if (!root) return undefined;
   const document = new Document(root, schemeOf(project, edition), sources.report);
-  if (format === "split") run.catalogs.offer(edition, document, { ...sources.seen }, work.usesEngine);
-  work.title = document.title || edition.manual;
-  if (document.music.length > 0 && options.music !== false) work.usesEngine = true;
+  if (format === "split") build.catalogs.offer(edition, document, { ...sources.seen }, draft.usesEngine);
+  draft.title = document.title || edition.manual;
+  if (document.music.length > 0 && options.music !== false) draft.usesEngine = true;
   if (options.convert) {
     const inline = ({ source, sourceStart }: Music): Piece[] =>
       inlinedPieces(source, (name, beside) =>
@@ -67,6 +67,6 @@ export async function readManual(
   }
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);
-  const linker = await Linker.create(project, edition, document, sources, work.catalog, format);
+  const linker = await Linker.create(project, edition, document, sources, draft.catalog, format);
   return { edition, language, document, linker, examples, versions: new Versions(document, linker) };
 }

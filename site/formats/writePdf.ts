@@ -13,7 +13,7 @@ import { digest } from "../../engine/cache/files.js";
 import { drawSystems, drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
 import { errorMessage } from "../../engine/errors.js";
-import type { Work } from "../plan/Draft.js";
+import type { Draft } from "../plan/Draft.js";
 import { assetBytes, previewDrawing } from "./pictures.js";
 import type { Manual } from "./readManual.js";
 
@@ -51,22 +51,22 @@ async function measured(
     : { bytes: await sharp(bytes).png().toBuffer(), format: "png", ...size };
 }
 
-async function placeImage(work: Work, manual: Manual, image: Image, files: Files): Promise<Placed> {
-  const asset = findImage(image, "pdf", work.run.project, manual.edition, work.sources);
+async function placeImage(draft: Draft, manual: Manual, image: Image, files: Files): Promise<Placed> {
+  const asset = findImage(image, "pdf", draft.build.project, manual.edition, draft.sources);
   if (asset?.make === "preview" || asset?.make === "thumbnail") {
-    const drawing = await previewDrawing(work, asset.source);
+    const drawing = await previewDrawing(draft, asset.source);
     if (!drawing) return undefined;
     const { svg, ...size } = drawing;
     const path = `/pictures/${digest(svg)}.svg`;
     files.set(path, svg);
     return { path, ...size };
   }
-  const given = asset && (await assetBytes(work, asset));
+  const given = asset && (await assetBytes(draft, asset));
   if (!given) return undefined;
   try {
     let found = await measured(given);
     if (!(found.width > 0 && found.height > 0)) {
-      const bitmap = await assetBytes(work, { ...asset, make: "bitmap" });
+      const bitmap = await assetBytes(draft, { ...asset, make: "bitmap" });
       if (!bitmap) return undefined;
       found = { ...(await measured(bitmap)), bytes: given, format: "pdf" };
     }
@@ -74,7 +74,7 @@ async function placeImage(work: Work, manual: Manual, image: Image, files: Files
     files.set(path, found.bytes);
     return { path, width: found.width, height: found.height };
   } catch (error) {
-    work.sources.report(
+    draft.sources.report(
       "warning",
       image.position.start,
       `cannot read the image ${asset.path}: ${errorMessage(error).split("\n")[0]}`,
@@ -84,14 +84,14 @@ async function placeImage(work: Work, manual: Manual, image: Image, files: Files
 }
 
 /** A template is a program that can load packages from this machine and the network, and Typst runs outside the sandbox. */
-function projectTemplate({ run, sources }: Work): SourceFile | undefined {
-  const { root, config } = run.project;
+function projectTemplate({ build, sources }: Draft): SourceFile | undefined {
+  const { root, config } = build.project;
   const { pdfTemplate: name } = config;
   if (name === undefined) return undefined;
   const template = sources.open(name, [root]);
   if (!template)
     sources.report("error", startOf(resolve(root, configName)), `cannot find the template "${name}"`);
-  if (!template || !run.options.sandbox) return template;
+  if (!template || !build.options.sandbox) return template;
   sources.report(
     "warning",
     startOf(template.path),
@@ -100,25 +100,25 @@ function projectTemplate({ run, sources }: Work): SourceFile | undefined {
   return undefined;
 }
 
-export async function writePdf(work: Work, manual: Manual, onTypesetting?: () => unknown): Promise<void> {
-  const { sources, run } = work;
+export async function writePdf(draft: Draft, manual: Manual, onTypesetting?: () => unknown): Promise<void> {
+  const { sources, build } = draft;
   const { document, edition, language, linker } = manual;
   const files: Files = new Map();
   const [images, examples] = await Promise.all([
     Promise.all(
-      document.images.map(async (image) => [image, await placeImage(work, manual, image, files)] as const),
+      document.images.map(async (image) => [image, await placeImage(draft, manual, image, files)] as const),
     ).then((pairs) => new Map(pairs)),
     manual.examples.settle(document.music),
   ]);
   const drawn = new Map();
   for (const [music, { engraving }] of examples) {
-    work.examples.set(engraving.id, engraving.status);
+    draft.examples.set(engraving.id, engraving.status);
     drawn.set(music, {
       drawings: drawingsOf(engraving, music.isInline, files),
       isMissing: !engraving.load,
       isSkipped: engraving.status === "skipped",
     });
-    await run.pause();
+    await build.pause();
   }
   const book = renderBook({
     document,
@@ -130,7 +130,7 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
     image: (image) => images.get(image),
   });
 
-  const template = projectTemplate(work);
+  const template = projectTemplate(draft);
   const path = outputPath(edition, "pdf");
   // An edit may change only what the book leaves out, such as a comment or a menu.
   const version = digest(
@@ -138,7 +138,7 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
     template?.text ?? "",
     ...[...files].sort(([a], [b]) => (a < b ? -1 : 1)).flat(),
   );
-  if (work.keep(path, version)) return;
+  if (draft.keep(path, version)) return;
   const { pdf, lacksGlyphs } = await typeset({
     book,
     files,
@@ -147,6 +147,6 @@ export async function writePdf(work: Work, manual: Manual, onTypesetting?: () =>
     report: sources.report,
     onStart: onTypesetting,
   });
-  work.isProvisional ||= lacksGlyphs;
-  if (pdf) work.write(path, pdf, lacksGlyphs ? undefined : version);
+  draft.isProvisional ||= lacksGlyphs;
+  if (pdf) draft.write(path, pdf, lacksGlyphs ? undefined : version);
 }

@@ -6,7 +6,7 @@ import { loadTree } from "../../builder/project/loadTree.js";
 import type { Edition, Project } from "../../builder/project/Project.js";
 import { type Disk, type Seen, Sources } from "../../builder/project/Sources.js";
 import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
-import type { Tools } from "../context/Machine.js";
+import type { Machine } from "../context/Machine.js";
 
 export const catalogSection = "catalogs-1";
 
@@ -30,7 +30,7 @@ export class Catalogs {
   constructor(
     private readonly project: Project,
     private readonly disk: Disk,
-    private readonly tools: Tools,
+    private readonly machine: Machine,
     private readonly signature: string,
   ) {}
 
@@ -47,11 +47,11 @@ export class Catalogs {
   }
 
   private pathOf({ path, language }: Edition): string {
-    return entryPath(join(this.tools.cacheFolder, catalogSection), digest(path, language));
+    return entryPath(join(this.machine.cacheFolder, catalogSection), digest(path, language));
   }
 
   private engine(): string {
-    return this.tools.lilypond()?.id ?? "";
+    return this.machine.lilypond()?.id ?? "";
   }
 
   private describe(edition: Edition, id: string, data: () => CatalogData): Known {
@@ -85,9 +85,9 @@ export class Catalogs {
     // The edition's faults are reported when it is built itself.
     const sources = new Sources(this.disk, () => {});
     let usesEngine = false;
-    const scripts = (): ReturnType<Tools["scripts"]> => {
+    const scripts = (): ReturnType<Machine["scripts"]> => {
       usesEngine = true;
-      return this.tools.scripts();
+      return this.machine.scripts();
     };
     const root = await loadTree(this.project, edition, {
       sources,

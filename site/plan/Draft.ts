@@ -4,7 +4,7 @@ import { type Edition, editionOf } from "../../builder/project/Project.js";
 import { type Seen, Sources } from "../../builder/project/Sources.js";
 import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
 import type { Engraving } from "../../engine/Engraver.js";
-import type { Run } from "../context/Build.js";
+import type { Build } from "../context/Build.js";
 import type { Diagnostic } from "../options.js";
 import { textIfAny } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
@@ -15,7 +15,7 @@ export const recordSection = "records-1";
 export type Pieces = Record<string, [from: number, to: number]>;
 
 /** What a piece of work read and wrote the last time. */
-interface WorkRecord {
+interface PartRecord {
   /** Absent if the work must be repeated in any case. */
   signature?: string;
   seen: Seen;
@@ -31,7 +31,7 @@ interface WorkRecord {
 }
 
 /** The making of one part of the site. It notes all that it depends on, so that it is repeated only when that changes. */
-export class Work {
+export class Draft {
   readonly sources: Sources;
   readonly examples = new Map<string, Engraving["status"]>();
   title = "";
@@ -43,19 +43,19 @@ export class Work {
   private readonly catalogs = new Map<Edition, string>();
   private readonly made = new Map<string, string | undefined>();
   private readonly path: string;
-  private readonly last: WorkRecord | undefined;
+  private readonly last: PartRecord | undefined;
 
   constructor(
-    readonly run: Run,
+    readonly build: Build,
     readonly output: Output,
     readonly key: string,
     private readonly signature: string,
   ) {
-    this.sources = new Sources(run.disk, (severity, place, message) =>
-      this.diagnostics.add(run.diagnostics.add({ severity, ...place, message })),
+    this.sources = new Sources(build.disk, (severity, place, message) =>
+      this.diagnostics.add(build.diagnostics.add({ severity, ...place, message })),
     );
-    this.path = entryPath(join(run.tools.cacheFolder, recordSection), digest(output.folder, key));
-    this.last = readEntry<WorkRecord>(this.path)?.head;
+    this.path = entryPath(join(build.machine.cacheFolder, recordSection), digest(output.folder, key));
+    this.last = readEntry<PartRecord>(this.path)?.head;
   }
 
   get files(): string[] {
@@ -63,7 +63,7 @@ export class Work {
   }
 
   readonly catalog = async (edition: Edition): Promise<Catalog | undefined> => {
-    const known = await this.run.catalogs.get(edition);
+    const known = await this.build.catalogs.get(edition);
     this.catalogs.set(edition, known.digest);
     const catalog = known.catalog();
     this.sources.note(`its links to the manual "${edition.manual}"`, catalog !== undefined);
@@ -79,7 +79,7 @@ export class Work {
   }
 
   /** For going on with a manual that `other` has read. */
-  inherit(other: Work): void {
+  inherit(other: Draft): void {
     Object.assign(this.sources.seen, other.sources.seen);
     Object.assign(this.sources.contents, other.sources.contents);
     this.sources.encoding = other.sources.encoding;
@@ -98,16 +98,16 @@ export class Work {
 
   /** If nothing has changed since the last time, takes that result over and returns true. */
   async resume(): Promise<boolean> {
-    const { last, run } = this;
-    if (!last || last.signature !== this.fullSignature() || !run.disk.isUnchanged(last.seen)) return false;
+    const { last, build } = this;
+    if (!last || last.signature !== this.fullSignature() || !build.disk.isUnchanged(last.seen)) return false;
     if (last.engine !== undefined && last.engine !== this.engine()) return false;
     if (!Object.keys(last.files).every((path) => this.isIntact(path))) return false;
     for (const [manual, language, known] of last.catalogs) {
-      const edition = editionOf(run.project, manual, language);
-      if (!edition || (await run.catalogs.get(edition)).digest !== known) return false;
+      const edition = editionOf(build.project, manual, language);
+      if (!edition || (await build.catalogs.get(edition)).digest !== known) return false;
     }
     for (const [path, [, version]] of Object.entries(last.files)) this.made.set(path, version);
-    for (const diagnostic of last.diagnostics) run.diagnostics.add(diagnostic);
+    for (const diagnostic of last.diagnostics) build.diagnostics.add(diagnostic);
     for (const id of last.examples) this.examples.set(id, "cached");
     Object.assign(this.sources.contents, last.contents);
     this.title = last.title;
@@ -152,7 +152,7 @@ export class Work {
       !this.sources.isVolatile &&
       engine !== "" &&
       diagnostics.every(({ severity }) => severity !== "error");
-    const record: WorkRecord = {
+    const record: PartRecord = {
       signature: isFinal ? this.fullSignature() : undefined,
       seen: this.sources.seen,
       contents: this.sources.contents,
@@ -170,15 +170,15 @@ export class Work {
   }
 
   private engine(): string {
-    return this.run.tools.lilypond()?.id ?? "";
+    return this.build.machine.lilypond()?.id ?? "";
   }
 
   private fullSignature(): string {
-    return digest(this.run.signature, this.signature);
+    return digest(this.build.signature, this.signature);
   }
 
   private fullVersion(version: string): string {
-    return `${this.run.signature.slice(0, 12)}${version}`;
+    return `${this.build.signature.slice(0, 12)}${version}`;
   }
 
   private isIntact(path: string): boolean {

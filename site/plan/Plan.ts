@@ -8,8 +8,8 @@ import {
 } from "../../builder/project/Project.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { SetupError } from "../../engine/errors.js";
-import { Run, type RunOptions } from "../context/Build.js";
-import { Tools } from "../context/Machine.js";
+import { Build, type OwnOptions } from "../context/Build.js";
+import { Machine } from "../context/Machine.js";
 import { openProject } from "../context/openProject.js";
 import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "../formats/html/writePages.js";
 import { type Manual, readManual } from "../formats/readManual.js";
@@ -19,7 +19,7 @@ import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } fr
 import { Output } from "../output/Output.js";
 import { TranslationChecks } from "../translations/TranslationChecks.js";
 import { countExamples } from "./countExamples.js";
-import { Work } from "./Draft.js";
+import { Draft } from "./Draft.js";
 import { writeSiteFiles } from "./writeSiteFiles.js";
 
 /** A split page to write before all else. */
@@ -32,7 +32,7 @@ export interface Focus {
 
 interface Read {
   manual: Manual;
-  work: Work;
+  draft: Draft;
 }
 
 /** Waits for all, so that nothing still writes when the first failure is thrown. */
@@ -42,7 +42,7 @@ async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
 }
 
 /** For each thing that a build can lack, whether this work has it. */
-function contentsOf({ examples, sources, isProvisional }: Work): Part["contents"] {
+function contentsOf({ examples, sources, isProvisional }: Draft): Part["contents"] {
   const things = [
     ...[...examples].map(
       ([id, status]) => [`example ${id.slice(0, 12)}`, status === "cached" || status === "engraved"] as const,
@@ -54,7 +54,7 @@ function contentsOf({ examples, sources, isProvisional }: Work): Part["contents"
 }
 
 /** One build of a site: decides which of its parts must be made, and in what order. */
-export class Builder {
+export class Plan {
   readonly output: Output;
   /** Of the site that the pages will be in. */
   readonly parts: Parts;
@@ -62,17 +62,17 @@ export class Builder {
   private readonly formats: readonly Format[];
   private readonly planned: Publication[];
   private readonly checks: TranslationChecks;
-  private readonly works: Work[] = [];
+  private readonly drafts: Draft[] = [];
 
-  constructor(readonly run: Run) {
-    const { project, options } = run;
+  constructor(readonly build: Build) {
+    const { project, options } = build;
     this.editions = selectEditions(project, options.manuals, options.languages);
     this.formats = allFormats.filter((format) => options.formats?.includes(format) ?? true);
     const wrong = options.formats?.find((format) => !allFormats.includes(format));
     if (wrong !== undefined)
       throw new SetupError(`there is no format "${wrong}"; there are ${allFormats.join(", ")}`);
     const out = guardOutput(options.out ?? "out", project, options);
-    run.tools.requireNewEnough();
+    build.machine.requireNewEnough();
     this.output = new Output(out, options);
 
     const { parts } = this.output;
@@ -88,10 +88,10 @@ export class Builder {
     this.planned = [...new Map([...earlier, ...chosen].map((one) => [partKey(one, one.format), one]))]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([, one]) => one);
-    this.checks = new TranslationChecks(run);
+    this.checks = new TranslationChecks(build);
   }
 
-  async build(focus?: Focus): Promise<BuildResult> {
+  async carryOut(focus?: Focus): Promise<BuildResult> {
     try {
       return await this.buildAll(focus);
     } finally {
@@ -101,17 +101,17 @@ export class Builder {
 
   /** The parts that this build made, or found to be up to date. */
   get made(): Parts {
-    const works = this.works.filter((work) => work.files.length > 0);
+    const drafts = this.drafts.filter((draft) => draft.files.length > 0);
     return Object.fromEntries(
-      works.map((work) => [
-        work.key,
-        { ...(this.output.parts[work.key] as Part), contents: contentsOf(work) },
+      drafts.map((draft) => [
+        draft.key,
+        { ...(this.output.parts[draft.key] as Part), contents: contentsOf(draft) },
       ]),
     );
   }
 
   private async buildAll(focus?: Focus): Promise<BuildResult> {
-    const { run, output } = this;
+    const { build, output } = this;
     const focused = this.editions.find(
       ({ manual, suffix }) => focus?.path.startsWith(`${manual}/`) && suffixOf(focus.path) === suffix,
     );
@@ -126,12 +126,12 @@ export class Builder {
         });
       }
     };
-    await settled(Array.from({ length: Math.max(2, Math.min(4, run.tools.jobs)) }, lane));
-    this.works.push(...(await writeSiteFiles(run, output, this.parts, this.checks)));
-    const files = output.finish(new Set(this.works.flatMap((work) => work.files)));
+    await settled(Array.from({ length: Math.max(2, Math.min(4, build.machine.jobs)) }, lane));
+    this.drafts.push(...(await writeSiteFiles(build, output, this.parts, this.checks)));
+    const files = output.finish(new Set(this.drafts.flatMap((draft) => draft.files)));
     return {
-      examples: countExamples(this.works.map((work) => work.examples)),
-      diagnostics: run.diagnostics.all,
+      examples: countExamples(this.drafts.map((draft) => draft.examples)),
+      diagnostics: build.diagnostics.all,
       files,
     };
   }
@@ -145,7 +145,7 @@ export class Builder {
     format: Format,
     title: string,
   ): Publication {
-    return { manual, language, suffix, isTestSuite, format, title, ofTree: !this.run.project.single };
+    return { manual, language, suffix, isTestSuite, format, title, ofTree: !this.build.project.single };
   }
 
   private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
@@ -158,7 +158,7 @@ export class Builder {
     };
     let bigPage: Promise<void> | undefined;
     const writeBig = async (read?: Read): Promise<void> => {
-      const isShared = read && servesBigPage(this.run.project, edition, read.manual.document.root);
+      const isShared = read && servesBigPage(this.build.project, edition, read.manual.document.root);
       if (html.includes("big"))
         bigPage ??= this.buildPart(edition, "big", neighbours, { shared: isShared ? read : undefined });
       await bigPage;
@@ -192,35 +192,35 @@ export class Builder {
     neighbours: Neighbours,
     { focus, shared, meanwhile }: { focus?: Focus; shared?: Read; meanwhile?: (read: Read) => Promise<void> },
   ): Promise<void> {
-    const { run, output } = this;
-    const work = new Work(run, output, partKey(edition, format), JSON.stringify(neighbours));
-    const isUnchanged = await work.resume();
+    const { build, output } = this;
+    const draft = new Draft(build, output, partKey(edition, format), JSON.stringify(neighbours));
+    const isUnchanged = await draft.resume();
 
     if (!isUnchanged) {
-      await run.pause();
-      const manual = shared?.manual ?? (await readManual(work, edition, format, focus?.memory));
+      await build.pause();
+      const manual = shared?.manual ?? (await readManual(draft, edition, format, focus?.memory));
       if (!manual) return;
-      if (shared) work.inherit(shared.work);
-      if (focus && (await writeOnePage(work, manual, neighbours, focus.path))) {
+      if (shared) draft.inherit(shared.draft);
+      if (focus && (await writeOnePage(draft, manual, neighbours, focus.path))) {
         output.flush();
         focus.onWritten();
       }
       // The reader's browser gets its answer before the thread is busy again.
       if (focus) await new Promise((resume) => setTimeout(resume, 150));
-      const next = meanwhile && ((): Promise<void> => meanwhile({ manual, work }));
-      if (format === "pdf") await (await import("../formats/writePdf.js")).writePdf(work, manual, next);
-      else if (format === "split") await writeSplitPages(work, manual, neighbours, next);
-      else await writeBigPage(work, manual, neighbours);
-      work.save();
+      const next = meanwhile && ((): Promise<void> => meanwhile({ manual, draft }));
+      if (format === "pdf") await (await import("../formats/writePdf.js")).writePdf(draft, manual, next);
+      else if (format === "split") await writeSplitPages(draft, manual, neighbours, next);
+      else await writeBigPage(draft, manual, neighbours);
+      draft.save();
     }
-    if (format !== "pdf") await this.checks.noteNotices(work, edition, neighbours.outdated);
-    this.works.push(work);
+    if (format !== "pdf") await this.checks.noteNotices(draft, edition, neighbours.outdated);
+    this.drafts.push(draft);
     // A PDF that could not be made leaves the last one in its place.
-    if (work.files.length === 0) return;
-    output.setPart(work.key, work.files, { publication: this.publicationOf(edition, format, work.title) });
-    this.parts[work.key] = output.parts[work.key] as Part;
-    if (run.options.isWatched) output.flush();
-    run.options.onEvent?.({
+    if (draft.files.length === 0) return;
+    output.setPart(draft.key, draft.files, { publication: this.publicationOf(edition, format, draft.title) });
+    this.parts[draft.key] = output.parts[draft.key] as Part;
+    if (build.options.isWatched) output.flush();
+    build.options.onEvent?.({
       kind: "output",
       manual: edition.manual,
       language: edition.language,
@@ -232,19 +232,19 @@ export class Builder {
 
 export async function buildParts(
   project: Project,
-  options: RunOptions,
-): Promise<{ result: BuildResult } & Pick<Builder, "made" | "parts">> {
-  const tools = new Tools(project, options);
+  options: OwnOptions,
+): Promise<{ result: BuildResult } & Pick<Plan, "made" | "parts">> {
+  const machine = new Machine(project, options);
   try {
-    const builder = new Builder(new Run(project, options, tools));
-    const result = await builder.build();
-    return { result, made: builder.made, parts: builder.parts };
+    const plan = new Plan(new Build(project, options, machine));
+    const result = await plan.carryOut();
+    return { result, made: plan.made, parts: plan.parts };
   } finally {
-    tools.close();
+    machine.close();
   }
 }
 
-export async function buildProject(project: Project, options: RunOptions): Promise<BuildResult> {
+export async function buildProject(project: Project, options: OwnOptions): Promise<BuildResult> {
   return (await buildParts(project, options)).result;
 }
 

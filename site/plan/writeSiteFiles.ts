@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePath } from "../../builder/project/Project.js";
 import { namesIn } from "../../engine/source/searchPath.js";
-import type { Run } from "../context/Build.js";
+import type { Build } from "../context/Build.js";
 import { type Parts, type Publication, partKey, textIfAny } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
 import { searchFolder } from "../search/writeIndex.js";
 import { landingPage } from "../theme/landing.js";
 import { generatorName, themeFiles } from "../theme/page.js";
 import type { TranslationChecks } from "../translations/TranslationChecks.js";
-import { Work } from "./Draft.js";
+import { Draft } from "./Draft.js";
 
 function joined(folder: string, ending: string): string {
   const path = join(import.meta.dirname, "../theme", folder);
@@ -20,15 +20,15 @@ function joined(folder: string, ending: string): string {
 }
 
 /** `indexes` tell the search box what there is to search. */
-export function writeTheme(work: Work, indexes: readonly object[]): void {
-  work.write(themeFiles.style, joined("styles", ".css"));
+export function writeTheme(draft: Draft, indexes: readonly object[]): void {
+  draft.write(themeFiles.style, joined("styles", ".css"));
   // Modules do not load from file://, so the scripts are joined in one scope.
-  work.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
-  work.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
+  draft.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
+  draft.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
 }
 
 /** A home page that somebody else put there, or changed, is theirs. */
-function claimsHomePage({ options }: Run, output: Output): boolean {
+function claimsHomePage({ options }: Build, output: Output): boolean {
   const existing = textIfAny(join(output.folder, "index.html"));
   // The first release's manifest cannot tell our page from one that took its place.
   if (output.isFree("index.html") && (!existing || existing.includes(`content="${generatorName}"`)))
@@ -43,12 +43,12 @@ function claimsHomePage({ options }: Run, output: Output): boolean {
 
 /** The theme, and the pages that are about the whole site, which has these parts. */
 export async function writeSiteFiles(
-  run: Run,
+  build: Build,
   output: Output,
   parts: Parts,
   checks: TranslationChecks,
-): Promise<Work[]> {
-  const { project } = run;
+): Promise<Draft[]> {
+  const { project } = build;
   const order = (one: Publication): number =>
     project.editions.findIndex(({ manual, language }) => manual === one.manual && language === one.language);
   const all = Object.values(parts).flatMap(({ publication }) => publication ?? []);
@@ -60,14 +60,14 @@ export async function writeSiteFiles(
   const pages = publications.filter(({ format }) => format !== "pdf");
   if (pages.length === 0) {
     delete parts.translations;
-    if (!run.options.standing) for (const key of ["site", "translations"]) delete output.parts[key];
+    if (!build.options.standing) for (const key of ["site", "translations"]) delete output.parts[key];
     return [];
   }
   const dashboard = await checks.writeDashboard(output, parts, [
     ...new Set(pages.map(({ language }) => language)),
   ]);
 
-  const work = new Work(run, output, "site", "");
+  const draft = new Draft(build, output, "site", "");
   const indexed = pages.filter(
     (one) =>
       parts[partKey(one, "split")]?.files.includes(`${searchFolder(one)}/terms.js`) && one.format === "split",
@@ -80,12 +80,12 @@ export async function writeSiteFiles(
     folder: searchFolder(one),
     pages: encodePath(`${one.manual}/`),
   }));
-  writeTheme(work, indexes);
-  if (!project.home && claimsHomePage(run, output))
-    work.write(
+  writeTheme(draft, indexes);
+  if (!project.home && claimsHomePage(build, output))
+    draft.write(
       "index.html",
-      landingPage(run, publications, dashboard !== undefined || "translations" in parts),
+      landingPage(build, publications, dashboard !== undefined || "translations" in parts),
     );
-  output.setPart(work.key, work.files);
-  return dashboard ? [work, dashboard] : [work];
+  output.setPart(draft.key, draft.files);
+  return dashboard ? [draft, dashboard] : [draft];
 }

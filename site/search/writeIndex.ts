@@ -49,10 +49,10 @@ function terms(document: Document, urlOf: (division: Division) => string): [stri
 
 /** Each edition has an index of its own, so that an edit costs the indexing of one manual. */
 export async function writeSearchIndex(site: HtmlEdition): Promise<void> {
-  const { document, work, manual } = site;
+  const { document, draft, manual } = site;
   const folder = searchFolder(manual.edition);
   const urlOf = (division: Division): string => site.hrefFromAnywhere(document.locate(division));
-  work.write(
+  draft.write(
     `${folder}/terms.js`,
     `partbookTerms(${JSON.stringify(folder)},${JSON.stringify(terms(document, urlOf))});\n`,
   );
@@ -68,14 +68,14 @@ export async function writeSearchIndex(site: HtmlEdition): Promise<void> {
     });
   const language = baseLanguage(site.language);
   const version = digest(language, JSON.stringify(records));
-  if (work.keepAll(version)) return;
+  if (draft.keepAll(version)) return;
   try {
     for (const { path, content } of await indexRecords(records, language))
-      work.write(`${folder}/${path}`, content, version);
+      draft.write(`${folder}/${path}`, content, version);
   } catch (error) {
     if (!(error instanceof Error) || "code" in error) throw error;
-    work.isProvisional = true;
-    work.run.options.onEvent?.({
+    draft.isProvisional = true;
+    draft.build.options.onEvent?.({
       kind: "notice",
       message: `the search covers only headings and index entries: ${error.message}`,
     });

@@ -3,11 +3,11 @@ import { configName } from "../../builder/project/config.js";
 import { languageFolders } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
 import { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
-import { Run } from "../context/Build.js";
-import { Tools } from "../context/Machine.js";
+import { Build } from "../context/Build.js";
+import { Machine } from "../context/Machine.js";
 import { openProject } from "../context/openProject.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
-import { Builder } from "../plan/Plan.js";
+import { Plan } from "../plan/Plan.js";
 import { Server } from "./Server.js";
 import { Watcher } from "./Watcher.js";
 
@@ -29,7 +29,7 @@ class Session {
   private controller = new AbortController();
   private running: Promise<void> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
-  private tools: Tools;
+  private machine: Machine;
 
   constructor(
     private project: Project,
@@ -37,14 +37,18 @@ class Session {
     private readonly server: Server,
     private readonly listener: ServeListener,
   ) {
-    this.tools = new Tools(project, options);
+    this.machine = new Machine(project, options);
     this.watcher = new Watcher(options.out, () => this.schedule());
   }
 
   /** Throws if the options are wrong, which no edit can mend. */
-  prepare(): Builder {
-    return new Builder(
-      new Run(this.project, { ...this.options, isWatched: true, signal: this.controller.signal }, this.tools),
+  prepare(): Plan {
+    return new Plan(
+      new Build(
+        this.project,
+        { ...this.options, isWatched: true, signal: this.controller.signal },
+        this.machine,
+      ),
     );
   }
 
@@ -71,41 +75,41 @@ class Session {
 
   private async build(signal: AbortSignal): Promise<void> {
     const { server, listener } = this;
-    let run = new Run(this.project, this.options, this.tools);
+    let build = new Build(this.project, this.options, this.machine);
     listener.onStart();
     try {
       const project = await openProject(this.options);
       const isSame = JSON.stringify(project.config.engine) === JSON.stringify(this.project.config.engine);
-      if (!isSame || !this.tools.isCurrent) {
-        this.tools.close();
-        this.tools = new Tools(project, this.options);
+      if (!isSame || !this.machine.isCurrent) {
+        this.machine.close();
+        this.machine = new Machine(project, this.options);
       }
       this.project = project;
-      const builder = this.prepare();
-      run = builder.run;
-      this.noteLayout(run);
+      const plan = this.prepare();
+      build = plan.build;
+      this.noteLayout(build);
       const path = server.openPage;
-      const result = await builder.build(
+      const result = await plan.carryOut(
         path === undefined
           ? undefined
           : {
               path,
               memory: this.memory,
-              onWritten: () => server.refresh(this.faultsOf(run.diagnostics.all)),
+              onWritten: () => server.refresh(this.faultsOf(build.diagnostics.all)),
             },
       );
       server.refresh(this.faultsOf(result.diagnostics));
       listener.onBuilt(result);
-      if (result.examples.total > 0) this.tools.pool()?.warmUp();
+      if (result.examples.total > 0) this.machine.pool()?.warmUp();
     } catch (error) {
       if (!signal.aborted) server.refresh([listener.describeFailure(error)]);
     }
-    this.noteLayout(run);
-    await this.watcher.follow(run.disk);
+    this.noteLayout(build);
+    await this.watcher.follow(build.disk);
   }
 
   /** What decides which manuals there are. */
-  private noteLayout({ disk, project }: Run): void {
+  private noteLayout({ disk, project }: Build): void {
     const folders = project.isTree ? [project.folder, ...languageFolders(project).values()] : [];
     for (const path of [
       join(project.root, configName),

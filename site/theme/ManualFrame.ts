@@ -48,7 +48,7 @@ export class ManualFrame {
     const division = page && opener(page);
     const own = division?.parent && plainText(division.title);
     return this.around(page?.name, division, {
-      title: own ? `${own} (${this.site.work.title})` : this.site.work.title,
+      title: own ? `${own} (${this.site.draft.title})` : this.site.draft.title,
       before: division?.parent && this.breadcrumbs(division),
       main: { type: "raw", value: content },
       after: page && [movedAnchors(this.site, page.name), this.steps(page)],
@@ -56,9 +56,9 @@ export class ManualFrame {
   }
 
   contentsPage(name: string): string {
-    const { words, work } = this.site;
+    const { words, draft } = this.site;
     return this.around(name, undefined, {
-      title: `${words.contents} (${work.title})`,
+      title: `${words.contents} (${draft.title})`,
       main: [h("h1", {}, words.contents), h("div", { className: "whole-contents" }, this.sidebar.whole())],
     });
   }
@@ -68,7 +68,7 @@ export class ManualFrame {
     division: Division | undefined,
     parts: Pick<PageParts, "title" | "before" | "main" | "after">,
   ): string {
-    const { manual, work, document, language, isBig } = this.site;
+    const { manual, draft, document, language, isBig } = this.site;
     const pathIn = (edition: Edition, page = name): string =>
       outputPath(edition, isBig ? "big" : "split", page);
     const having = this.translations.filter(({ pages }) => name === undefined || pages?.has(name));
@@ -84,7 +84,7 @@ export class ManualFrame {
           .map((one) => document.pageOf(one).name)
           .findLast((one) => pages?.has(one)) ?? "index",
       );
-    return themedPage(work.run, {
+    return themedPage(draft.build, {
       ...parts,
       path: pathIn(manual.edition),
       language,
@@ -95,7 +95,7 @@ export class ManualFrame {
       heading: h(
         "a",
         { className: "manual", href: this.site.hrefFromAnywhere(document.locate(document.top)) },
-        work.title,
+        draft.title,
       ),
       tools: this.languageSwitch(nearest),
       sidebar: [this.sidebar.list(division), this.formatLinks(division)],

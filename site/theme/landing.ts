@@ -1,7 +1,7 @@
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
 import { encodePath, formats, outputPath } from "../../builder/project/Project.js";
-import type { Run } from "../context/Build.js";
+import type { Build } from "../context/Build.js";
 import type { Publication } from "../output/manifest.js";
 import { formatName } from "./ManualFrame.js";
 import { siteTitle, themedPage } from "./page.js";
@@ -9,8 +9,12 @@ import { siteTitle, themedPage } from "./page.js";
 export const dashboardPath = "translations.html";
 
 /** Every manual with its languages and formats. `publications` are in the order to show. */
-export function landingPage(run: Run, publications: readonly Publication[], hasDashboard: boolean): string {
-  const { sourceLanguage } = run.project;
+export function landingPage(
+  build: Build,
+  publications: readonly Publication[],
+  hasDashboard: boolean,
+): string {
+  const { sourceLanguage } = build.project;
   const hrefOf = (one: Publication): string => encodePath(outputPath(one, one.format));
   const cards = [...new Set(publications.map(({ manual }) => manual))].map((manual) => {
     const own = publications.filter((one) => one.manual === manual);
@@ -38,10 +42,10 @@ export function landingPage(run: Run, publications: readonly Publication[], hasD
       h("dl", {}, rows),
     );
   });
-  const title = siteTitle(run, sourceLanguage);
+  const title = siteTitle(build, sourceLanguage);
   const dashboard =
     hasDashboard && h("p", { lang: "en" }, h("a", { href: dashboardPath }, "State of the translations"));
-  return themedPage(run, {
+  return themedPage(build, {
     path: "index.html",
     title,
     language: sourceLanguage,

@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h, toHtml } from "../../builder/html/element.js";
 import { encodePath } from "../../builder/project/Project.js";
-import type { Run } from "../context/Build.js";
+import type { Build } from "../context/Build.js";
 
 export const generatorName = "Partbook";
 export const themeFiles = {
@@ -48,7 +48,7 @@ export interface PageParts {
   after?: Child;
 }
 
-export function siteTitle({ project }: Pick<Run, "project">, language: string): string {
+export function siteTitle({ project }: Pick<Build, "project">, language: string): string {
   return project.config.title ?? project.preset?.title ?? wordsFor(language).manuals;
 }
 
@@ -56,8 +56,8 @@ export function siteTitle({ project }: Pick<Run, "project">, language: string): 
 const earlyScript =
   'document.documentElement.className="js";try{document.documentElement.dataset.theme=localStorage.partbookTheme||""}catch{}';
 
-function head(run: Pick<Run, "options">, parts: PageParts, root: string): ElementContent {
-  const { baseUrl, version } = run.options.deployment ?? {};
+function head(build: Pick<Build, "options">, parts: PageParts, root: string): ElementContent {
+  const { baseUrl, version } = build.options.deployment ?? {};
   const address = (path: string): string => (baseUrl ?? root) + encodePath(path);
   const alternates = (parts.alternates?.length ?? 0) > 1 ? parts.alternates : [];
   return h(
@@ -83,7 +83,7 @@ function head(run: Pick<Run, "options">, parts: PageParts, root: string): Elemen
 }
 
 /** A whole page in the site's theme. What needs a script is hidden until one runs. No node's anchor is like our ids. */
-export function themedPage(run: Pick<Run, "project" | "options">, parts: PageParts): string {
+export function themedPage(build: Pick<Build, "project" | "options">, parts: PageParts): string {
   const root = "../".repeat(parts.path.split("/").length - 1);
   const words = wordsFor(parts.language);
   const { search, noResults, allManuals, copy, copied, source, play, version } = words;
@@ -103,8 +103,8 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
       ),
     h(
       "a",
-      { className: "home", href: root + (run.project.home ?? "index.html") },
-      siteTitle(run, parts.language),
+      { className: "home", href: root + (build.project.home ?? "index.html") },
+      siteTitle(build, parts.language),
     ),
     parts.heading,
     h(
@@ -128,7 +128,7 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
   const data = {
     dataRoot: root || "./",
     dataManual: parts.manual,
-    dataVersion: run.options.deployment?.version,
+    dataVersion: build.options.deployment?.version,
   };
   const body = h(
     "body",
@@ -153,7 +153,7 @@ export function themedPage(run: Pick<Run, "project" | "options">, parts: PagePar
       ),
     ),
   );
-  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(parts.language) }, head(run, parts, root), "\n", body)])}\n`;
+  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(parts.language) }, head(build, parts, root), "\n", body)])}\n`;
 }
 
 export function redirectPage(url: string, title: string, language: string, after?: Child): string {

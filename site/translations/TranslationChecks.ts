@@ -7,11 +7,11 @@ import { readCommittish } from "../../translations/marker.js";
 import { findPairs, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
 import type { Checked, FileStatus } from "../../translations/status.js";
-import { codeStamp, type Run } from "../context/Build.js";
+import { type Build, codeStamp } from "../context/Build.js";
 import type { OutdatedLines } from "../formats/html/HtmlEdition.js";
 import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
-import { Work } from "../plan/Draft.js";
+import { Draft } from "../plan/Draft.js";
 
 export const statusSection = "status-1";
 
@@ -27,10 +27,10 @@ export class TranslationChecks {
   private repository: Promise<Repository | undefined> | undefined;
   private readonly statuses = new Map<string, Promise<LanguageStatus | undefined>>();
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly build: Build) {}
 
   async outdatedLines({ language, manual }: Edition): Promise<OutdatedLines> {
-    const { project } = this.run;
+    const { project } = this.build;
     if (!translatedLanguages(project).includes(language) || project.config.translationNotices === false)
       return {};
     const files = (await this.status(language))?.files ?? [];
@@ -50,11 +50,11 @@ export class TranslationChecks {
   }
 
   /** Without the history, a translation's pages lack their notices. */
-  async noteNotices(work: Work, { language }: Edition, outdated: OutdatedLines): Promise<void> {
-    if (!this.statuses.has(language) || this.run.project.config.translationNotices === false) return;
+  async noteNotices(draft: Draft, { language }: Edition, outdated: OutdatedLines): Promise<void> {
+    if (!this.statuses.has(language) || this.build.project.config.translationNotices === false) return;
     const hasHistory = await this.hasHistory();
     if (!hasHistory || Object.keys(outdated).length > 0)
-      work.sources.note("the notices on outdated sections, which need the whole git history", hasHistory);
+      draft.sources.note("the notices on outdated sections, which need the whole git history", hasHistory);
   }
 
   /** Undefined if there is no translation among these languages, or no history. `parts` are those of the site. */
@@ -62,8 +62,8 @@ export class TranslationChecks {
     output: Output,
     parts: Parts,
     languages: readonly string[],
-  ): Promise<Work | undefined> {
-    const { project, options } = this.run;
+  ): Promise<Draft | undefined> {
+    const { project, options } = this.build;
     if (project.single) return undefined;
     const translated = translatedLanguages(project).filter((language) => languages.includes(language));
     const statuses = (await Promise.all(translated.map((language) => this.status(language)))).flatMap(
@@ -76,15 +76,15 @@ export class TranslationChecks {
       for (const all of [parts, output.parts]) delete all.translations;
       return undefined;
     }
-    const work = new Work(this.run, output, "translations", statuses.map(({ key }) => key).join());
-    if (!(await work.resume())) {
+    const draft = new Draft(this.build, output, "translations", statuses.map(({ key }) => key).join());
+    if (!(await draft.resume())) {
       const { writeDashboard } = await import("./dashboard.js");
-      await writeDashboard(work, statuses);
-      work.save();
+      await writeDashboard(draft, statuses);
+      draft.save();
     }
-    work.sources.note("history", await this.hasHistory());
-    output.setPart(work.key, work.files);
-    return work;
+    draft.sources.note("history", await this.hasHistory());
+    output.setPart(draft.key, draft.files);
+    return draft;
   }
 
   private async hasHistory(): Promise<boolean> {
@@ -92,9 +92,9 @@ export class TranslationChecks {
   }
 
   private async open(): Promise<Repository | undefined> {
-    const say = (message: string): void => this.run.options.onEvent?.({ kind: "notice", message });
+    const say = (message: string): void => this.build.options.onEvent?.({ kind: "notice", message });
     try {
-      const repository = await Repository.open(this.run.project.root, this.run.options.sandbox);
+      const repository = await Repository.open(this.build.project.root, this.build.options.sandbox);
       if (repository.isShallow) say((await import("../../translations/status.js")).shallowNotice);
       return repository;
     } catch (error) {
@@ -111,7 +111,7 @@ export class TranslationChecks {
   }
 
   private async load(language: string): Promise<LanguageStatus | undefined> {
-    const { project, disk, tools } = this.run;
+    const { project, disk, machine } = this.build;
     this.repository ??= this.open();
     const repository = await this.repository;
     if (!repository) return undefined;
@@ -137,9 +137,9 @@ export class TranslationChecks {
     let checking: Promise<Checked[]> | undefined;
     const checked = (): Promise<Checked[]> =>
       (checking ??= import("../../translations/status.js").then(({ checkTranslations }) =>
-        checkTranslations({ project, repository, sources, cacheFolder: tools.cacheFolder }, [language]),
+        checkTranslations({ project, repository, sources, cacheFolder: machine.cacheFolder }, [language]),
       ));
-    const path = entryPath(join(tools.cacheFolder, statusSection), digest(project.root, language));
+    const path = entryPath(join(machine.cacheFolder, statusSection), digest(project.root, language));
     const entry = readEntry<string, LanguageStatus["files"]>(path);
     if (entry?.head === key) return { key, files: entry.body(), checked };
     const files = (await checked()).map(({ status, pair }) => ({ ...status, fullPath: pair.path }));

@@ -7,7 +7,7 @@ import { describeChange, describeDrift, describeFile } from "../../translations/
 import { type Checked, type FileStatus, states } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
 import { diffSections, type Piece } from "../../translations/wordDiff.js";
-import type { Work } from "../plan/Draft.js";
+import type { Draft } from "../plan/Draft.js";
 import { dashboardPath } from "../theme/landing.js";
 import { themedPage } from "../theme/page.js";
 
@@ -159,7 +159,7 @@ function fileDiff(checked: Checked): Child {
 }
 
 /** The overview with every file and section, and a page of diffs for each language and manual. */
-export async function writeDashboard(work: Work, languages: readonly Language[]): Promise<void> {
+export async function writeDashboard(draft: Draft, languages: readonly Language[]): Promise<void> {
   const all = languages.flatMap(({ files }) => files);
   const title = "State of the translations";
   const main = [
@@ -175,9 +175,9 @@ export async function writeDashboard(work: Work, languages: readonly Language[])
       [...groupBy(files, ({ manual }) => manual).values()].map(manualDetails),
     ]),
   ];
-  work.write(dashboardPath, themedPage(work.run, { path: dashboardPath, title, language: "en", main }));
+  draft.write(dashboardPath, themedPage(draft.build, { path: dashboardPath, title, language: "en", main }));
   for (const { key, checked } of languages) {
-    if (work.keepAll(key)) continue;
+    if (draft.keepAll(key)) continue;
     const outdated = (await checked()).filter(({ status }) => status.state === "outdated");
     for (const files of groupBy(outdated, ({ status }) => status.manual).values()) {
       const [{ status }] = files as [Checked];
@@ -187,9 +187,9 @@ export async function writeDashboard(work: Work, languages: readonly Language[])
         { className: "breadcrumbs", ariaLabel: "Up" },
         h("a", { href: `../${dashboardPath}#${groupId(status)}` }, title),
       );
-      work.write(
+      draft.write(
         diffPath(status),
-        themedPage(work.run, {
+        themedPage(draft.build, {
           path: diffPath(status),
           title: heading,
           language: "en",
@@ -198,7 +198,7 @@ export async function writeDashboard(work: Work, languages: readonly Language[])
         }),
         key,
       );
-      await work.run.pause();
+      await draft.build.pause();
     }
   }
 }

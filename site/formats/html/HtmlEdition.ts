@@ -13,7 +13,7 @@ import { findAsset, findImage } from "../../../builder/project/assets.js";
 import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
 import { type Asset, encodePath, outputPath } from "../../../builder/project/Project.js";
 import { digest } from "../../../engine/cache/files.js";
-import type { Work } from "../../plan/Draft.js";
+import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
 
@@ -38,7 +38,7 @@ export class HtmlEdition implements Surroundings {
   private readonly assets = new Map<string, Asset>();
 
   constructor(
-    readonly work: Work,
+    readonly draft: Draft,
     readonly manual: Manual,
     readonly isBig: boolean,
     private readonly outdated: OutdatedLines,
@@ -89,30 +89,32 @@ export class HtmlEdition implements Surroundings {
   };
 
   readonly image: Surroundings["image"] = (image) =>
-    this.use(findImage(image, "html", this.work.run.project, this.manual.edition, this.work.sources));
+    this.use(findImage(image, "html", this.draft.build.project, this.manual.edition, this.draft.sources));
 
   readonly authored: Surroundings["authored"] = (url, isLink, from) => {
-    const { run, sources } = this.work;
+    const { build, sources } = this.draft;
     const { edition } = this.manual;
     // A page of the site is the site's to make, whatever file of that name the sources have.
     const namesFile = !/^(?:[a-z][\w+.-]*:|[/#]|$)|[?#]|\.html$/i.test(url);
     const file = namesFile
-      ? this.use(findAsset(decodeUrl(url), run.project, edition, sources, from))
+      ? this.use(findAsset(decodeUrl(url), build.project, edition, sources, from))
       : undefined;
     return (
       file ??
-      (isLink ? redirectAuthored(url, this.isBig ? "." : edition.manual, run.project, edition) : undefined) ??
+      (isLink
+        ? redirectAuthored(url, this.isBig ? "." : edition.manual, build.project, edition)
+        : undefined) ??
       url
     );
   };
 
   readonly rawHtml: Surroundings["rawHtml"] = (html, place) => {
-    if (!this.work.run.options.sandbox) return html;
+    if (!this.draft.build.options.sandbox) return html;
     const { markup, dropped } = scriptlessHtml(html);
     if (dropped.length === 0) return markup;
     // The page is made again in each build, and so is the warning.
     this.lookups++;
-    this.work.sources.report("warning", place, droppedMessage(dropped));
+    this.draft.sources.report("warning", place, droppedMessage(dropped));
     return markup;
   };
 
@@ -124,7 +126,7 @@ export class HtmlEdition implements Surroundings {
       " ",
       h(
         "a",
-        { href: this.hrefOutside(original), hrefLang: this.work.run.project.sourceLanguage },
+        { href: this.hrefOutside(original), hrefLang: this.draft.build.project.sourceLanguage },
         this.words.readOriginal,
       ),
     ];
@@ -149,7 +151,7 @@ export class HtmlEdition implements Surroundings {
     )
       return undefined;
     const views = contents.map(({ music }) => music.map((one) => this.views.get(one)));
-    this.surroundings ??= this.work.surroundings;
+    this.surroundings ??= this.draft.surroundings;
     return digest(
       this.surroundings,
       versions.outline,
@@ -166,12 +168,12 @@ export class HtmlEdition implements Surroundings {
 
   /** Writes the files that the pages rendered so far use. */
   async writeAssets(): Promise<void> {
-    const { work } = this;
+    const { draft } = this;
     await Promise.all(
       [...this.assets.values()].map(async (asset) => {
-        const version = asset.make ? undefined : work.run.disk.fingerprint(asset.source);
-        const bytes = version && work.keep(asset.path, version) ? undefined : await assetBytes(work, asset);
-        if (bytes) work.write(asset.path, bytes, version);
+        const version = asset.make ? undefined : draft.build.disk.fingerprint(asset.source);
+        const bytes = version && draft.keep(asset.path, version) ? undefined : await assetBytes(draft, asset);
+        if (bytes) draft.write(asset.path, bytes, version);
       }),
     );
     this.assets.clear();

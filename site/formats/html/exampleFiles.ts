@@ -7,7 +7,7 @@ import { digest } from "../../../engine/cache/files.js";
 import { drawWhole } from "../../../engine/drawing/picture.js";
 import type { Engraving } from "../../../engine/Engraver.js";
 import { isOwnPath } from "../../output/ownership.js";
-import type { Work } from "../../plan/Draft.js";
+import type { Draft } from "../../plan/Draft.js";
 import { copiedBytes } from "../copiedBytes.js";
 import type { Manual } from "../readManual.js";
 
@@ -30,37 +30,37 @@ function notesOf({ load }: Engraving): string | undefined {
 }
 
 /** Writes an example's picture, its source, and the files other than includes that the source needs. */
-function writeFiles(work: Work, example: Example): Pick<ExampleView, "source" | "picture"> {
+function writeFiles(draft: Draft, example: Example): Pick<ExampleView, "source" | "picture"> {
   const { id, size, load, reads, status } = example.engraving;
   const base = `${folder}/${id.slice(0, 16)}`;
-  const version = work.usesEngine
-    ? digest(id, work.run.tools.lilypond()?.id ?? "")
+  const version = draft.usesEngine
+    ? digest(id, draft.build.machine.lilypond()?.id ?? "")
     : digest(id, JSON.stringify(size) ?? "");
-  if (reads.length > 0 || !work.keep(`${base}.ly`, id)) {
-    const source = standaloneSource(example, work.sources);
-    work.write(`${base}.ly`, source, id);
+  if (reads.length > 0 || !draft.keep(`${base}.ly`, id)) {
+    const source = standaloneSource(example, draft.sources);
+    draft.write(`${base}.ly`, source, id);
     for (const name of reads.filter(
       (one) => isOwnPath(one) && !/\.i?ly$/.test(one) && source.includes(posix.basename(one)),
     )) {
-      const path = work.sources.find(name, example.folders);
-      const bytes = path && copiedBytes(work, path, name);
-      if (bytes) work.write(`${folder}/${name}`, bytes);
+      const path = draft.sources.find(name, example.folders);
+      const bytes = path && copiedBytes(draft, path, name);
+      if (bytes) draft.write(`${folder}/${name}`, bytes);
     }
   }
-  if (size && load && !work.keep(`${base}.svg`, version))
-    work.write(`${base}.svg`, drawWhole(load().picture).svg, version);
-  work.examples.set(id, status);
+  if (size && load && !draft.keep(`${base}.svg`, version))
+    draft.write(`${base}.svg`, drawWhole(load().picture).svg, version);
+  draft.examples.set(id, status);
   return { source: `${base}.ly`, picture: size && { url: `${base}.svg`, ...size } };
 }
 
 /** Engraves the examples and writes their files. The URLs start at the site's root. */
 export async function publishExamples(
-  work: Work,
+  draft: Draft,
   manual: Manual,
   all: readonly Music[],
 ): Promise<Map<Music, ExampleView>> {
-  const { run } = work;
-  const sounds = run.project.config.playback
+  const { build } = draft;
+  const sounds = build.project.config.playback
     ? Promise.all(all.map((music) => manual.examples.sound(music)))
     : [];
   const [examples, sounded] = await Promise.all([manual.examples.settle(all), sounds]);
@@ -69,16 +69,16 @@ export async function publishExamples(
     const example = examples.get(music) as Example;
     const { status, messages } = example.engraving;
     const sound = sounded[index];
-    work.isProvisional ||= sound?.status === "skipped";
+    draft.isProvisional ||= sound?.status === "skipped";
     const failure =
       status === "failed" ? messages.find(({ severity }) => severity === "error")?.text : undefined;
     views.set(music, {
-      ...writeFiles(work, example),
+      ...writeFiles(draft, example),
       failure,
       isSkipped: status === "skipped",
       notes: sound && notesOf(sound),
     });
-    await run.pause();
+    await build.pause();
   }
   return views;
 }

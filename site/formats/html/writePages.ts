@@ -10,7 +10,7 @@ import { configName } from "../../../builder/project/config.js";
 import { editionOf, encodePath, outputPath } from "../../../builder/project/Project.js";
 import { digest } from "../../../engine/cache/files.js";
 import type { Publication } from "../../output/manifest.js";
-import type { Pieces, Work } from "../../plan/Draft.js";
+import type { Draft, Pieces } from "../../plan/Draft.js";
 import { writeSearchIndex } from "../../search/writeIndex.js";
 import { ManualFrame, type Translation } from "../../theme/ManualFrame.js";
 import { movedAnchors } from "../../theme/movedAnchors.js";
@@ -28,8 +28,8 @@ export interface Neighbours {
 
 /** The project's own style sheets, with the fonts and pictures that they name. */
 function styleSheets(site: HtmlEdition): string[] {
-  const { sources, run } = site.work;
-  const { project } = run;
+  const { sources, build } = site.draft;
+  const { project } = build;
   const use = (path: string): string | undefined =>
     site.use(findAsset(path, project, site.manual.edition, sources));
   return (project.config.css ?? []).flatMap((name) => {
@@ -50,15 +50,15 @@ function styleSheets(site: HtmlEdition): string[] {
 }
 
 async function frameFor(site: HtmlEdition, { publications }: Neighbours): Promise<ManualFrame> {
-  const { work, manual, isBig } = site;
+  const { draft, manual, isBig } = site;
   const others = publications.filter(
     ({ format, language }) => format === (isBig ? "big" : "split") && language !== manual.edition.language,
   );
   const translations: Translation[] = [];
   for (const { language } of others) {
-    const edition = editionOf(work.run.project, manual.edition.manual, language);
+    const edition = editionOf(draft.build.project, manual.edition.manual, language);
     if (edition)
-      translations.push({ edition, pages: isBig ? undefined : (await work.catalog(edition))?.pages });
+      translations.push({ edition, pages: isBig ? undefined : (await draft.catalog(edition))?.pages });
   }
   const formats = publications
     .filter(({ language }) => language === manual.edition.language)
@@ -71,14 +71,14 @@ async function content(site: HtmlEdition, page: Page): Promise<string> {
   let html = "";
   for (const { render } of renderContent(site, page.divisions)) {
     html += toHtml(render());
-    await site.work.run.pause();
+    await site.draft.build.pause();
   }
   return html;
 }
 
 /** The big page's content, with the divisions that have not changed taken from the last one. */
 async function bigContent(site: HtmlEdition, path: string): Promise<{ html: string; pieces: Pieces }> {
-  const last = site.work.lastPieces(path);
+  const last = site.draft.lastPieces(path);
   const pieces: Pieces = {};
   let html = "";
   for (const { division, render } of renderContent(site, site.document.divisions)) {
@@ -87,30 +87,30 @@ async function bigContent(site: HtmlEdition, path: string): Promise<{ html: stri
     const own = (version && last(version)) || toHtml(render()).toWellFormed();
     if (version && site.lookups === lookups) pieces[version] = [html.length, html.length + own.length];
     html += own;
-    await site.work.run.pause();
+    await site.draft.build.pause();
   }
   return { html, pieces };
 }
 
 async function finish(site: HtmlEdition): Promise<void> {
-  const { work, manual } = site;
-  for (const asset of work.run.project.preset?.extras(manual.edition.manual, work.sources) ?? [])
+  const { draft, manual } = site;
+  for (const asset of draft.build.project.preset?.extras(manual.edition.manual, draft.sources) ?? [])
     site.use(asset);
   await site.writeAssets();
 }
 
 function writeRedirects(site: HtmlEdition): void {
-  const { work, manual } = site;
+  const { draft, manual } = site;
   for (const [name, { page, id, title }] of site.signposts.redirects) {
     const url = encodePath(site.fileName(page)) + (id ? `#${id}` : "");
     const html = redirectPage(url, title, site.language, movedAnchors(site, name));
-    work.write(outputPath(manual.edition, "split", name), html);
+    draft.write(outputPath(manual.edition, "split", name), html);
   }
 }
 
 /** No warning, since the sources are right and a strict build must pass on any disk. */
 function noteDeniedNames(site: HtmlEdition): void {
-  const { options, project } = site.work.run;
+  const { options, project } = site.draft.build;
   for (const { name, deniedName, divisions } of site.document.pages) {
     const place = divisions.map(({ node, section }) => node ?? section).find(Boolean)?.position.start;
     if (!deniedName || !place) continue;
@@ -124,15 +124,15 @@ function noteDeniedNames(site: HtmlEdition): void {
 
 /** `meanwhile` runs once the pages are written, while the search index may still be in the making. */
 export async function writeSplitPages(
-  work: Work,
+  draft: Draft,
   manual: Manual,
   neighbours: Neighbours,
   meanwhile?: () => Promise<unknown>,
 ): Promise<void> {
   const { document, edition } = manual;
-  const site = new HtmlEdition(work, manual, false, neighbours.outdated);
+  const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
   const pages = async (): Promise<void> => {
-    site.views = await publishExamples(work, manual, document.music);
+    site.views = await publishExamples(draft, manual, document.music);
     const frame = await frameFor(site, neighbours);
     for (const page of document.pages) {
       const { lookups } = site;
@@ -140,12 +140,12 @@ export async function writeSplitPages(
       const own = site.versionOf(page.divisions);
       const moved = site.signposts.moves.get(page.name)?.map(({ anchors }) => anchors) ?? [];
       const version = own && digest(own, JSON.stringify(moved), ...frame.styleSheets);
-      if (version && work.keep(path, version)) continue;
+      if (version && draft.keep(path, version)) continue;
       const html = frame.page(page, await content(site, page));
-      work.write(path, html, site.lookups === lookups ? version : undefined);
+      draft.write(path, html, site.lookups === lookups ? version : undefined);
     }
     if (document.scheme.contentsPage)
-      work.write(
+      draft.write(
         outputPath(edition, "split", document.scheme.contentsPage),
         frame.contentsPage(document.scheme.contentsPage),
       );
@@ -154,12 +154,15 @@ export async function writeSplitPages(
     await finish(site);
     await meanwhile?.();
   };
-  await Promise.all([work.run.project.config.search === false ? undefined : writeSearchIndex(site), pages()]);
+  await Promise.all([
+    draft.build.project.config.search === false ? undefined : writeSearchIndex(site),
+    pages(),
+  ]);
 }
 
 /** Writes the one split page at `path` with no more work than it needs. Returns whether the manual has it. */
 export async function writeOnePage(
-  work: Work,
+  draft: Draft,
   manual: Manual,
   neighbours: Neighbours,
   path: string,
@@ -170,25 +173,25 @@ export async function writeOnePage(
   const music: Music[] = [];
   const shown = page.divisions.flatMap(({ section, blocks }) => [...(section?.children ?? []), ...blocks]);
   visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
-  const site = new HtmlEdition(work, manual, false, neighbours.outdated);
-  site.views = await publishExamples(work, manual, music);
+  const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
+  site.views = await publishExamples(draft, manual, music);
   const html = (await frameFor(site, neighbours)).page(page, await content(site, page));
   await site.writeAssets();
-  work.write(path, html);
+  draft.write(path, html);
   return true;
 }
 
-export async function writeBigPage(work: Work, manual: Manual, neighbours: Neighbours): Promise<void> {
-  const site = new HtmlEdition(work, manual, true, neighbours.outdated);
-  site.views = await publishExamples(work, manual, manual.document.music);
+export async function writeBigPage(draft: Draft, manual: Manual, neighbours: Neighbours): Promise<void> {
+  const site = new HtmlEdition(draft, manual, true, neighbours.outdated);
+  site.views = await publishExamples(draft, manual, manual.document.music);
   const frame = await frameFor(site, neighbours);
   const path = outputPath(manual.edition, "big");
   const { html, pieces } = await bigContent(site, path);
   const page = frame.page(undefined, html).toWellFormed();
   const start = page.indexOf(html);
-  work.pieces = Object.fromEntries(
+  draft.pieces = Object.fromEntries(
     Object.entries(pieces).map(([version, [from, to]]) => [version, [start + from, start + to]]),
   );
-  work.write(path, page);
+  draft.write(path, page);
   await finish(site);
 }

@@ -5,7 +5,7 @@ import { findProject, schemeOf } from "../../../dist/builder/project/findProject
 import { loadTree } from "../../../dist/builder/project/loadTree.js";
 import { outputPath } from "../../../dist/builder/project/Project.js";
 import { Disk, Sources } from "../../../dist/builder/project/Sources.js";
-import { Tools } from "../../../dist/site/context/Machine.js";
+import { Machine } from "../../../dist/site/context/Machine.js";
 import { findWords } from "./matching.js";
 import { OneFormat } from "./oneFormat.js";
 import { htmlWords, pdfWords, treeWords } from "./texts.js";
@@ -13,12 +13,12 @@ import { htmlWords, pdfWords, treeWords } from "./texts.js";
 const saysLoss = /\b(?:PDF|left out|leav(?:es|ing) out)\b/;
 
 /** The trees tell where words were written, and which words only the PDF should have. */
-async function readSources(project, edition, tools) {
+async function readSources(project, edition, machine) {
   const sources = new Sources(new Disk(), () => {});
   const reading = {
     sources,
-    scripts: () => tools.scripts(),
-    lilypondVersion: () => tools.lilypond().version,
+    scripts: () => machine.scripts(),
+    lilypondVersion: () => machine.lilypond().version,
   };
   const documentFor = async (format) =>
     new Document(
@@ -59,11 +59,11 @@ function missingWords(wanted, given, excuseOf) {
   return { excuses, lost };
 }
 
-async function compareEdition(project, edition, tools, out, diagnostics) {
+async function compareEdition(project, edition, machine, out, diagnostics) {
   const [page, book] = ["big", "pdf"].map((format) => join(out, outputPath(edition, format)));
   const result = { name: basename(book, ".pdf"), words: 0, oneFormat: 0, warned: 0, lost: 0, faults: [] };
   if (!existsSync(page) || !existsSync(book)) return { ...result, faults: ["a format is missing"] };
-  const { forHtml, forPdf, files } = await readSources(project, edition, tools);
+  const { forHtml, forPdf, files } = await readSources(project, edition, machine);
   const [inHtml, inPdf] = [htmlWords(page), pdfWords(book, forPdf.settings.language ?? edition.language)];
   locate(inHtml, treeWords(forHtml.root.children, forHtml, false));
   // The title page stands for the top's heading, so those words are wanted only once.
@@ -102,11 +102,11 @@ async function compareEdition(project, edition, tools, out, diagnostics) {
 /** For each edition that was built from `path` into `out`, the words that one format lacks, and why. */
 export async function* compareWords(path, out, diagnostics, cache) {
   const project = await findProject(path);
-  const tools = new Tools(project, { cache });
+  const machine = new Machine(project, { cache });
   try {
     for (const edition of project.editions)
-      yield await compareEdition(project, edition, tools, out, diagnostics);
+      yield await compareEdition(project, edition, machine, out, diagnostics);
   } finally {
-    tools.close();
+    machine.close();
   }
 }
