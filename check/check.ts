@@ -41,9 +41,10 @@ async function checkEdition(build: Build, edition: Edition): Promise<Findings> {
     );
   };
   const sources = new Sources(build.disk, asError);
-  for (const format of ["split", "pdf"] as const) {
+  for (const conditions of ["html", "tex"] as const) {
+    const medium = { conditions };
     const root = await loadTree(project, edition, {
-      format,
+      medium,
       sources,
       scripts: () => machine.scripts(),
       lilypondVersion: () => "",
@@ -57,13 +58,13 @@ async function checkEdition(build: Build, edition: Edition): Promise<Findings> {
       document,
       sources,
       async (other) => (await build.catalogs.get(other)).catalog(),
-      format,
+      medium,
     );
     for (const image of document.images)
-      findImage(image, format === "pdf" ? "pdf" : "html", project, edition, sources);
+      findImage(image, conditions === "tex" ? "pdf" : "html", project, edition, sources);
     findings.references = findings.references.concat(document.references, document.menuReferences);
     for (const [reference, name] of corrections) findings.corrections.set(reference, name);
-    if (format === "split") {
+    if (conditions === "html") {
       checkLevels(document, sources.report);
       checkMenus(document, ({ reference }) => corrections.get(reference), sources.report);
       findings.wrongMenus = (corrected) => checkMenus(document, corrected, () => {});

@@ -83,7 +83,11 @@ export async function listTests({ project, options, machine }: Build, sources: S
     }));
   const tests = new Map<string, Test>();
   for (const edition of selectEditions(project, options.manuals, options.languages)) {
-    const root = await loadTree(project, edition, { ...bench, format: "split", lilypondVersion: () => "" });
+    const root = await loadTree(project, edition, {
+      ...bench,
+      medium: { conditions: "html" },
+      lilypondVersion: () => "",
+    });
     const counts = new Map<string, number>();
     for (const music of root ? new Document(root, schemeOf(project, edition), sources.report).music : []) {
       const file = relative(project.root, music.sourceStart.file).replaceAll(sep, "/");

@@ -1,4 +1,4 @@
-import type { Format } from "../builder/project/Project.js";
+import type { Format } from "./formats/table.js";
 
 export interface BuildOptions {
   /** A tree or a single manual; by default the current folder. */

@@ -19,7 +19,7 @@ const fontPackages: [RegExp, string][] = [
   [/./su, "fonts-noto-core"],
 ];
 
-function deliver(order: Order, onSent: () => unknown): Promise<Delivery> {
+function deliver(order: Order): Promise<Delivery> {
   return new Promise((done) => {
     const child = fork(new URL("typesetProcess.js", import.meta.url), {
       serialization: "advanced",
@@ -40,7 +40,7 @@ function deliver(order: Order, onSent: () => unknown): Promise<Delivery> {
         `it ended with ${signal ?? `status ${status}`}`;
       done({ faults: [{ message: cause }], unshown: [] });
     });
-    child.send(order, onSent);
+    child.send(order);
   });
 }
 
@@ -52,8 +52,6 @@ export interface Typesetting {
   /** The manual's main file, for faults that have no better place. */
   path: string;
   report: Report;
-  /** Called once Typst has all that it needs. */
-  onStart?: () => unknown;
 }
 
 /** A PDF carries a date only if `SOURCE_DATE_EPOCH` gives one, so equal inputs give equal bytes. */
@@ -63,7 +61,6 @@ export async function typeset({
   template,
   path,
   report,
-  onStart = () => {},
 }: Typesetting): Promise<{ pdf?: Uint8Array; lacksGlyphs: boolean }> {
   const standard = readFileSync(new URL("template.typ", import.meta.url));
   files.set("/default.typ", standard).set(templatePath, template?.text ?? standard);
@@ -76,7 +73,7 @@ export async function typeset({
   const epoch = process.env.SOURCE_DATE_EPOCH;
   const time = epoch && /^\d+$/.test(epoch) ? Number(epoch) : undefined;
   const { pdf, faults, unshown } = await inScratchFolder((workspace) =>
-    deliver({ workspace, source: book.source, files, probe, time }, onStart),
+    deliver({ workspace, source: book.source, files, probe, time }),
   );
   for (const { message, file, line } of faults) {
     const place =

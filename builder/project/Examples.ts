@@ -100,9 +100,8 @@ export class Examples {
     return this.engraver().engrave(this.jobOf(composeSound(music.source, music.options), music));
   }
 
-  /** Waits for the examples, reports what LilyPond said, and notes the files that they read. */
-  async settle(all: readonly Music[]): Promise<Map<Music, Example>> {
-    const { sources } = this;
+  /** Waits for the examples, reports what LilyPond said, and notes the files that they read in `sources`. */
+  async settle(all: readonly Music[], sources = this.sources): Promise<Map<Music, Example>> {
     const examples = new Map(
       await Promise.all(all.map(async (music) => [music, await this.engrave(music)] as const)),
     );

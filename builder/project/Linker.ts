@@ -3,9 +3,10 @@ import type { Destination, Links } from "../document/links.js";
 import { type Division, isUntranslated, originalName } from "../document/outline.js";
 import { closest, didYouMean } from "../document/suggestions.js";
 import type { Reference } from "../document/tree.js";
+import { bigPagePath, pagePath, pdfPath } from "./addresses.js";
 import type { Catalog, Listing } from "./Catalog.js";
 import { ExternalManuals } from "./externalManuals.js";
-import { type Edition, editionOf, encodePath, type Format, outputPath, type Project } from "./Project.js";
+import { type Edition, editionOf, encodePath, type Medium, type Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
 /** Undefined for an edition that cannot be generated. */
@@ -18,9 +19,9 @@ function siteDestination(
 ): Destination & { kind: "site" } {
   return {
     kind: "site",
-    split: encodePath(outputPath(edition, "split", page)) + (opensPage ? "" : `#${id}`),
-    big: encodePath(outputPath(edition, "big")) + (page === "index" && opensPage ? "" : `#${id}`),
-    pdf: encodePath(outputPath(edition, "pdf")),
+    split: encodePath(pagePath(edition, page)) + (opensPage ? "" : `#${id}`),
+    big: encodePath(bigPagePath(edition)) + (page === "index" && opensPage ? "" : `#${id}`),
+    pdf: encodePath(pdfPath(edition)),
     title,
   };
 }
@@ -50,10 +51,10 @@ export class Linker implements Links {
     document: Document,
     sources: Sources,
     load: CatalogLoader,
-    format: Format,
+    { conditions }: Medium,
   ): Promise<Linker> {
     const linker = new Linker(project, edition, document, sources);
-    const references = [...document.references, ...(format === "pdf" ? [] : document.menuReferences)];
+    const references = [...document.references, ...(conditions === "tex" ? [] : document.menuReferences)];
     const manuals = new Set([edition.manual, ...references.map((reference) => linker.manualOf(reference))]);
     const others = [...manuals]
       .flatMap((manual) => linker.editionsOf(manual))

@@ -1,7 +1,7 @@
 import type { Scripts } from "../../engine/lilypond/scripts.js";
 import type { NameLimits } from "../document/PageNames.js";
 import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
-import type { SourceFile, Unavailable } from "../texinfo/options.js";
+import type { SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import type { Config } from "./configSchema.js";
 import type { Sources } from "./Sources.js";
 
@@ -29,6 +29,14 @@ export interface Edition {
   folders: string[];
   /** Its examples are regression tests, of which some are meant to warn or fail. It is not split into pages. */
   isTestSuite?: boolean;
+}
+
+/** How an output format reads a manual. */
+export interface Medium {
+  /** Which conditionals hold. */
+  conditions: TexinfoOptions["format"];
+  /** The flag `bigpage` is set. */
+  isBigPage?: boolean;
 }
 
 /** A file that a page or PDF needs, and how to make it if it is not a plain copy. */
@@ -94,21 +102,6 @@ export interface Project {
 
 export function editionOf(project: Project, manual: string, language: string): Edition | undefined {
   return project.editions.find((edition) => edition.manual === manual && edition.language === language);
-}
-
-export type Format = "split" | "big" | "pdf";
-export const formats: readonly Format[] = ["split", "big", "pdf"];
-
-/** An output file's path from the site's root. `page` counts in split HTML only. */
-export function outputPath(
-  { manual, suffix, isTestSuite }: Pick<Edition, "manual" | "suffix" | "isTestSuite">,
-  format: Format,
-  page = "index",
-): string {
-  if (format === "split") return `${manual}/${page}${suffix}.html`;
-  return format === "big"
-    ? `${manual}${isTestSuite ? "" : "-big-page"}${suffix}.html`
-    : `${manual}${suffix}.pdf`;
 }
 
 /** A path as a URL. */

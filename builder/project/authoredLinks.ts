@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { type Edition, editionOf, encodePath, formats, outputPath, type Project } from "./Project.js";
+import { bigPagePath, pagePath, pdfPath } from "./addresses.js";
+import { type Edition, editionOf, encodePath, type Project } from "./Project.js";
 
 /**
  * Where a relative URL leads that an author wrote on a page in `folder` of the site: to a manual's entrance in
@@ -17,8 +18,8 @@ export function redirectAuthored(
   const manual = /^[^./]+?(?=(?:-big-page)?(?:\.\w+)?\.(?:html|pdf)$|\/[^/]+\.html$)/.exec(path)?.[0] ?? "";
   if (project.editions.some((edition) => edition.manual === manual)) {
     const own = editionOf(project, manual, language);
-    const format = formats.find((one) => outputPath({ manual, suffix: "" }, one) === path);
-    return own && format ? posix.relative(folder, encodePath(outputPath(own, format))) + rest : undefined;
+    const address = [pagePath, bigPagePath, pdfPath].find((one) => one({ manual, suffix: "" }) === path);
+    return own && address ? posix.relative(folder, encodePath(address(own))) + rest : undefined;
   }
   const website = project.preset?.website;
   return website && URL.canParse(path + rest, website) ? new URL(path + rest, website).href : undefined;

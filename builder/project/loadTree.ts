@@ -8,10 +8,10 @@ import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "
 import { parseTexinfo } from "../texinfo/parseTexinfo.js";
 import { isMarkdown } from "./findProject.js";
 import { fromMusicXml } from "./musicXml.js";
-import type { Edition, Format, Generated, Project, Workbench } from "./Project.js";
+import type { Edition, Generated, Medium, Project, Workbench } from "./Project.js";
 
 export interface Reading extends Workbench {
-  format: Format;
+  medium: Medium;
   lilypondVersion(): string;
   onMusic?: (music: Music) => void;
   memory?: NodeMemory;
@@ -96,13 +96,13 @@ function hasBigPageFlag({ preset }: Project, { manual }: Edition): boolean {
   return preset?.needsBigPageFlag(manual) ?? true;
 }
 
-/** Whether the tree that was parsed for split HTML is also that of the big page. */
-export function servesBigPage(project: Project, edition: Edition, { data }: Root): boolean {
+/** Whether the tree is the same for all media with its conditions. */
+export function servesAllMedia(project: Project, edition: Edition, { data }: Root): boolean {
   return !hasBigPageFlag(project, edition) || !data.flagsRead.has("bigpage");
 }
 
 async function parseEdition(project: Project, edition: Edition, reading: Reading): Promise<Root | undefined> {
-  const { sources, format, lilypondVersion, onMusic, memory } = reading;
+  const { sources, medium, lilypondVersion, onMusic, memory } = reading;
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);
   const language = project.isTree ? edition.language : undefined;
@@ -122,11 +122,11 @@ async function parseEdition(project: Project, edition: Edition, reading: Reading
   sources.encoding = /^@documentencoding[ \t]+([\w-]+)/m.exec(main.text)?.[1];
   const flags = {
     ...project.config.flags,
-    ...(format === "big" && hasBigPageFlag(project, edition) ? { bigpage: "" } : {}),
+    ...(medium.isBigPage && hasBigPageFlag(project, edition) ? { bigpage: "" } : {}),
   };
   const texCommands = project.preset?.texCommands;
   const options: TexinfoOptions = {
-    format: format === "pdf" ? "tex" : "html",
+    format: medium.conditions,
     files,
     language,
     flags,
@@ -149,5 +149,5 @@ export async function loadTree(
   reading: Reading,
 ): Promise<Root | undefined> {
   const root = await parseEdition(project, edition, reading);
-  return root && reading.format === "pdf" ? readRawHtml(root, reading.sources.report) : root;
+  return root && reading.medium.conditions === "tex" ? readRawHtml(root, reading.sources.report) : root;
 }

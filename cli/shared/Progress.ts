@@ -1,9 +1,9 @@
 import { counted } from "../../engine/counted.js";
+import { formats } from "../../site/formats/table.js";
 import type { BuildEvent, BuildResult } from "../../site/options.js";
 import { formatDiagnostic, summarizeDiagnostics } from "./diagnostics.js";
 
 const barWidth = 30;
-const formatNames = { split: "split HTML", big: "big HTML", pdf: "PDF" };
 
 /** Shows a build's events on standard error: with a bar on a terminal, and as plain lines elsewhere. */
 export class Progress {
@@ -17,7 +17,7 @@ export class Progress {
     if (event.kind === "diagnostic") this.print(formatDiagnostic(event.diagnostic));
     if (event.kind === "engraving") this.count(event.finished, event.queued);
     if (event.kind === "output" && !event.isUnchanged)
-      this.print(`Built ${event.manual} (${event.language}) as ${formatNames[event.format]}\n`);
+      this.print(`Built ${event.manual} (${event.language}) as ${formats[event.format].name}\n`);
     if (event.kind === "notice" && !this.notices.has(event.message)) {
       this.notices.add(event.message);
       this.print(`partbook: note: ${event.message}\n`);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Format } from "../../builder/project/Project.js";
+import { type Format, formatNames, formats } from "../../site/formats/table.js";
 import type { BuildOptions } from "../../site/options.js";
 
 export function list(value: string, earlier: string[] = []): string[] {
@@ -23,7 +23,10 @@ const table = {
   cache: () => new Option("--cache <dir>", "the cache (default: partbook in your cache folder)"),
   manual: () => new Option("--manual <a,b>", "only these manuals").argParser(list),
   lang: () => new Option("--lang <en,ja>", "only these languages").argParser(list),
-  format: () => new Option("--format <split,big,pdf>", "only these formats").argParser(list),
+  format: () => {
+    const usual = formatNames.filter((format) => formats[format].isDefault);
+    return new Option(`--format <${formatNames}>`, `only these formats (default: ${usual})`).argParser(list);
+  },
   jobs: () =>
     new Option("-j, --jobs <n>", "how many examples to engrave at once (default: one per core)").argParser(
       wholeNumber(1, 1024),

@@ -4,7 +4,7 @@ import { Examples } from "../../builder/project/Examples.js";
 import { schemeOf } from "../../builder/project/findProject.js";
 import { Linker } from "../../builder/project/Linker.js";
 import { loadTree, type Reading } from "../../builder/project/loadTree.js";
-import type { Edition, Format } from "../../builder/project/Project.js";
+import type { Edition, Medium } from "../../builder/project/Project.js";
 import { translateSources } from "../../builder/project/translateSource.js";
 import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
@@ -22,14 +22,14 @@ export interface Manual {
   versions: Versions;
 }
 
-function readingFor(draft: Draft, format: Format): Reading {
+function readingFor(draft: Draft, medium: Medium): Reading {
   const { machine, project } = draft.build;
   const noted = <Result>(result: Result): Result => {
     draft.usesEngine = true;
     return result;
   };
   return {
-    format,
+    medium,
     sources: draft.sources,
     scripts: () => noted(machine.scripts()),
     lilypondVersion: () => noted(machine.lilypond()?.version ?? project.preset?.version ?? ""),
@@ -40,14 +40,14 @@ function readingFor(draft: Draft, format: Format): Reading {
 export async function readManual(
   draft: Draft,
   edition: Edition,
-  format: Format,
+  medium: Medium,
   memory?: NodeMemory,
 ): Promise<Manual | undefined> {
   const { build, sources } = draft;
   const { project, options } = build;
   const examples = new Examples(build.engraver, edition, project.editions.indexOf(edition), sources);
   const queue = (music: Music): void => void examples.engrave(music).catch(() => {});
-  const reading = readingFor(draft, format);
+  const reading = readingFor(draft, medium);
   const root = await loadTree(project, edition, {
     ...reading,
     memory,
@@ -55,7 +55,8 @@ export async function readManual(
   });
   if (!root) return undefined;
   const document = new Document(root, schemeOf(project, edition), sources.report);
-  if (format === "split") build.catalogs.offer(edition, document, { ...sources.seen }, draft.usesEngine);
+  if (medium.conditions === "html" && !medium.isBigPage)
+    build.catalogs.offer(edition, document, { ...sources.seen }, draft.usesEngine);
   draft.title = document.title || edition.manual;
   if (document.music.length > 0 && options.music !== false) draft.usesEngine = true;
   if (options.convert) {
@@ -67,6 +68,6 @@ export async function readManual(
   }
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);
-  const linker = await Linker.create(project, edition, document, sources, draft.catalog, format);
+  const linker = await Linker.create(project, edition, document, sources, draft.catalog, medium);
   return { edition, language, document, linker, examples, versions: new Versions(document, linker) };
 }

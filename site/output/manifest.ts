@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { editionOf, type Format, formats, type Project } from "../../builder/project/Project.js";
+import { editionOf, type Project } from "../../builder/project/Project.js";
 import { SetupError } from "../../engine/errors.js";
+import { type Format, formatNames } from "../formats/table.js";
 import { isOwnPath } from "./ownership.js";
 
 export const manifestName = ".partbook.json";
@@ -84,7 +85,8 @@ function isSound(part: Part | undefined): boolean {
   const { manual, language, suffix, title, format } = part?.publication ?? {};
   const isNamed = [manual, language, suffix, title].every((one) => typeof one === "string");
   return (
-    Array.isArray(part?.files) && (!part.publication || (isNamed && formats.some((one) => one === format)))
+    Array.isArray(part?.files) &&
+    (!part.publication || (isNamed && formatNames.some((one) => one === format)))
   );
 }
 

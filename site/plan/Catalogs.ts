@@ -92,7 +92,7 @@ export class Catalogs {
     const root = await loadTree(this.project, edition, {
       sources,
       scripts,
-      format: "split",
+      medium: { conditions: "html" },
       lilypondVersion: () => "",
       skipsMusicXml: true,
     });

@@ -1,18 +1,10 @@
 import { selectEditions } from "../../builder/project/findProject.js";
-import { servesBigPage } from "../../builder/project/loadTree.js";
-import {
-  formats as allFormats,
-  type Edition,
-  type Format,
-  type Project,
-} from "../../builder/project/Project.js";
-import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
-import { SetupError } from "../../engine/errors.js";
+import type { Edition, Project } from "../../builder/project/Project.js";
 import { Build, type OwnOptions } from "../context/Build.js";
 import { Machine } from "../context/Machine.js";
 import { openProject } from "../context/openProject.js";
-import { type Neighbours, writeBigPage, writeOnePage, writeSplitPages } from "../formats/html/writePages.js";
-import { type Manual, readManual } from "../formats/readManual.js";
+import { chosenFormats, type Format, formatNames, formats } from "../formats/table.js";
+import type { Neighbours } from "../formats/Writer.js";
 import type { BuildOptions, BuildResult } from "../options.js";
 import { guardOutput } from "../output/guard.js";
 import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "../output/manifest.js";
@@ -20,20 +12,8 @@ import { Output } from "../output/Output.js";
 import { TranslationChecks } from "../translations/TranslationChecks.js";
 import { countExamples } from "./countExamples.js";
 import { Draft } from "./Draft.js";
+import { type Focus, makeParts } from "./makeParts.js";
 import { writeSiteFiles } from "./writeSiteFiles.js";
-
-/** A split page to write before all else. */
-export interface Focus {
-  path: string;
-  onWritten(): void;
-  /** Lasts from build to build. */
-  memory: NodeMemory;
-}
-
-interface Read {
-  manual: Manual;
-  draft: Draft;
-}
 
 /** Waits for all, so that nothing still writes when the first failure is thrown. */
 async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
@@ -67,10 +47,7 @@ export class Plan {
   constructor(readonly build: Build) {
     const { project, options } = build;
     this.editions = selectEditions(project, options.manuals, options.languages);
-    this.formats = allFormats.filter((format) => options.formats?.includes(format) ?? true);
-    const wrong = options.formats?.find((format) => !allFormats.includes(format));
-    if (wrong !== undefined)
-      throw new SetupError(`there is no format "${wrong}"; there are ${allFormats.join(", ")}`);
+    this.formats = chosenFormats(options.formats);
     const out = guardOutput(options.out ?? "out", project, options);
     build.machine.requireNewEnough();
     this.output = new Output(out, options);
@@ -85,7 +62,9 @@ export class Plan {
     const earlier = Object.values(this.parts).flatMap(({ publication }) =>
       publication ? [{ ...publication, title: "" }] : [],
     );
-    this.planned = [...new Map([...earlier, ...chosen].map((one) => [partKey(one, one.format), one]))]
+    const order = (one: Publication): string =>
+      `${one.manual}${one.suffix} ${formatNames.indexOf(one.format)}`;
+    this.planned = [...new Map([...earlier, ...chosen].map((one) => [order(one), one]))]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([, one]) => one);
     this.checks = new TranslationChecks(build);
@@ -136,8 +115,8 @@ export class Plan {
     };
   }
 
-  private formatsOf({ isTestSuite }: Edition): Format[] {
-    return this.formats.filter((format) => format !== "split" || !isTestSuite);
+  private formatsOf(edition: Edition): Format[] {
+    return this.formats.filter((format) => formats[format].suits?.(edition) ?? true);
   }
 
   private publicationOf(
@@ -148,85 +127,52 @@ export class Plan {
     return { manual, language, suffix, isTestSuite, format, title, ofTree: !this.build.project.single };
   }
 
-  private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
-    const formats = this.formatsOf(edition);
-    const html = formats.filter((format) => format !== "pdf");
-    const publications = this.planned.filter(({ manual }) => manual === edition.manual);
-    const neighbours = {
-      publications,
-      outdated: html.length ? await this.checks.outdatedLines(edition) : {},
-    };
-    let bigPage: Promise<void> | undefined;
-    const writeBig = async (read?: Read): Promise<void> => {
-      const isShared = read && servesBigPage(this.build.project, edition, read.manual.document.root);
-      if (html.includes("big"))
-        bigPage ??= this.buildPart(edition, "big", neighbours, { shared: isShared ? read : undefined });
-      await bigPage;
-    };
-    const pages = async (): Promise<void> => {
-      if (html.includes("split"))
-        await this.buildPart(edition, "split", neighbours, { focus, meanwhile: writeBig });
-      await writeBig();
-    };
-    if (!formats.includes("pdf")) return pages();
-    // Typst is the longest step and keeps only one core busy, so the pages are made while it works.
-    let started: Promise<void> | undefined = focus && pages();
-    const startPages = (): Promise<void> => {
-      started ??= pages();
-      started.catch(() => {});
-      return started;
-    };
-    const book = this.buildPart(
-      edition,
-      "pdf",
-      { publications: [], outdated: {} },
-      { meanwhile: startPages },
-    );
-    await settled([book, book.then(startPages, () => started)]);
+  private async neighboursOf(edition: Edition, format: Format): Promise<Neighbours> {
+    if (!formats[format].isWeb) return { siblings: [], outdated: {} };
+    const siblings = this.planned
+      .filter(({ manual }) => manual === edition.manual)
+      .map((one) => {
+        const { path, label } = formats[one.format];
+        return { language: one.language, format: one.format, path: path(one), label: label(one.language) };
+      });
+    return { siblings, outdated: await this.checks.outdatedLines(edition) };
   }
 
-  /** `meanwhile` is called when only another process is at work on the part. */
-  private async buildPart(
-    edition: Edition,
-    format: Format,
-    neighbours: Neighbours,
-    { focus, shared, meanwhile }: { focus?: Focus; shared?: Read; meanwhile?: (read: Read) => Promise<void> },
-  ): Promise<void> {
-    const { build, output } = this;
-    const draft = new Draft(build, output, partKey(edition, format), JSON.stringify(neighbours));
-    const isUnchanged = await draft.resume();
+  private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
+    const own = this.formatsOf(edition);
+    const groups = [...new Set(own.map((format) => formats[format].medium.conditions))].map((conditions) =>
+      own.filter((format) => formats[format].medium.conditions === conditions),
+    );
+    await settled(groups.map((group) => this.buildGroup(edition, group, focus)));
+  }
 
-    if (!isUnchanged) {
-      await build.pause();
-      const manual = shared?.manual ?? (await readManual(draft, edition, format, focus?.memory));
-      if (!manual) return;
-      if (shared) draft.inherit(shared.draft);
-      if (focus && (await writeOnePage(draft, manual, neighbours, focus.path))) {
-        output.flush();
-        focus.onWritten();
-      }
-      // The reader's browser gets its answer before the thread is busy again.
-      if (focus) await new Promise((resume) => setTimeout(resume, 150));
-      const next = meanwhile && ((): Promise<void> => meanwhile({ manual, draft }));
-      if (format === "pdf") await (await import("../formats/writePdf.js")).writePdf(draft, manual, next);
-      else if (format === "split") await writeSplitPages(draft, manual, neighbours, next);
-      else await writeBigPage(draft, manual, neighbours);
-      draft.save();
+  private async buildGroup(edition: Edition, group: readonly Format[], focus?: Focus): Promise<void> {
+    const { build, output } = this;
+    const orders = await Promise.all(
+      group.map(async (format) => {
+        const neighbours = await this.neighboursOf(edition, format);
+        const draft = new Draft(build, output, partKey(edition, format), JSON.stringify(neighbours));
+        return { format, neighbours, draft, isUnchanged: await draft.resume() };
+      }),
+    );
+    await makeParts(
+      edition,
+      orders.filter(({ isUnchanged }) => !isUnchanged),
+      focus,
+    );
+    for (const { format, neighbours, draft, isUnchanged } of orders) {
+      if (formats[format].isWeb) await this.checks.noteNotices(draft, edition, neighbours.outdated);
+      this.drafts.push(draft);
+      // A PDF that could not be made leaves the last one in its place.
+      if (draft.files.length === 0) continue;
+      output.setPart(draft.key, draft.files, {
+        publication: this.publicationOf(edition, format, draft.title),
+      });
+      this.parts[draft.key] = output.parts[draft.key] as Part;
+      if (build.options.isWatched) output.flush();
+      const { manual, language } = edition;
+      build.options.onEvent?.({ kind: "output", manual, language, format, isUnchanged });
     }
-    if (format !== "pdf") await this.checks.noteNotices(draft, edition, neighbours.outdated);
-    this.drafts.push(draft);
-    // A PDF that could not be made leaves the last one in its place.
-    if (draft.files.length === 0) return;
-    output.setPart(draft.key, draft.files, { publication: this.publicationOf(edition, format, draft.title) });
-    this.parts[draft.key] = output.parts[draft.key] as Part;
-    if (build.options.isWatched) output.flush();
-    build.options.onEvent?.({
-      kind: "output",
-      manual: edition.manual,
-      language: edition.language,
-      format,
-      isUnchanged,
-    });
   }
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { encodePath } from "../../builder/project/Project.js";
 import { namesIn } from "../../engine/source/searchPath.js";
 import type { Build } from "../context/Build.js";
+import { formats } from "../formats/table.js";
 import { type Parts, type Publication, partKey, textIfAny } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
 import { searchFolder } from "../search/writeIndex.js";
@@ -57,7 +58,7 @@ export async function writeSiteFiles(
       (project.single ? 0 : order(a) - order(b)) ||
       `${a.manual}${a.suffix}`.localeCompare(`${b.manual}${b.suffix}`, "en"),
   );
-  const pages = publications.filter(({ format }) => format !== "pdf");
+  const pages = publications.filter(({ format }) => formats[format].isWeb);
   if (pages.length === 0) {
     delete parts.translations;
     if (!build.options.standing) for (const key of ["site", "translations"]) delete output.parts[key];

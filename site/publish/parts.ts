@@ -1,6 +1,7 @@
 /** Which of a published site's files belong to which manual, so that one can be replaced and the rest left. */
 import { load } from "cheerio/slim";
-import { formats, outputPath, type Project } from "../../builder/project/Project.js";
+import type { Project } from "../../builder/project/Project.js";
+import { chosenFormats, formatNames, formats } from "../formats/table.js";
 import type { BuildOptions } from "../options.js";
 import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "../output/manifest.js";
 import { hasFile, type Survey } from "../output/ownership.js";
@@ -10,7 +11,7 @@ import { inFolder, type Release, serverFiles } from "./manifest.js";
 export type Selection = Pick<BuildOptions, "manuals" | "languages" | "formats">;
 
 export function entranceOf(publication: Publication): string {
-  return outputPath(publication, publication.format);
+  return formats[publication.format].path(publication);
 }
 
 /** The pages that Partbook rendered, as opposed to those that it copied. */
@@ -37,7 +38,7 @@ function inferParts({ files, redirects = {} }: Release, project: Project): Parts
   take((path) => path.startsWith("theme/"));
   const parts: Parts = {};
   for (const { manual, language, suffix, isTestSuite } of project.editions) {
-    for (const format of formats) {
+    for (const format of formatNames) {
       const publication = {
         manual,
         language,
@@ -58,7 +59,8 @@ function inferParts({ files, redirects = {} }: Release, project: Project): Parts
   const shared = [...rest].filter(
     (path) => !path.startsWith("search/") && !/^[^/]+\.(?:html|pdf)$|^(?!misc\/).*\.html$/.test(path),
   );
-  for (const part of Object.values(parts)) if (part.publication?.format !== "pdf") part.files.push(...shared);
+  for (const part of Object.values(parts))
+    if (part.publication && formats[part.publication.format].isWeb) part.files.push(...shared);
   if (dashboard.length) parts.translations = { files: dashboard };
   return { ...parts, others: { files: [...rest] } };
 }
@@ -72,7 +74,7 @@ export function isSelected(publication: Publication, { single }: Project, select
   const isEdition = single
     ? publication.manual === single.manual && publication.suffix === ""
     : (manuals?.includes(publication.manual) ?? true) && (languages?.includes(publication.language) ?? true);
-  return isEdition && (chosen?.includes(publication.format) ?? true);
+  return isEdition && chosenFormats(chosen).includes(publication.format);
 }
 
 /** The live parts that stay unless the build replaces them. One whose source is gone goes if the selection covers it. */
@@ -95,7 +97,7 @@ export function reachableParts(parts: Parts, folder: string, survey: Survey): Pa
     const { title, format, manual } = part.publication;
     const shown =
       title ||
-      (format === "pdf"
+      (!formats[format].isWeb
         ? ""
         : load(String(survey.read(entrance)))("title")
             .first()

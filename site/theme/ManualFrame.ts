@@ -4,14 +4,10 @@ import type { Page } from "../../builder/document/pages.js";
 import { plainText } from "../../builder/document/visit.js";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
-import {
-  formats as allFormats,
-  type Edition,
-  encodePath,
-  type Format,
-  outputPath,
-} from "../../builder/project/Project.js";
+import { bigPagePath, pagePath } from "../../builder/project/addresses.js";
+import { type Edition, encodePath } from "../../builder/project/Project.js";
 import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
+import type { Sibling } from "../formats/Writer.js";
 import { movedAnchors } from "./movedAnchors.js";
 import { type PageParts, themedPage } from "./page.js";
 import { Sidebar } from "./Sidebar.js";
@@ -20,10 +16,6 @@ import { Sidebar } from "./Sidebar.js";
 export interface Translation {
   edition: Edition;
   pages?: ReadonlySet<string>;
-}
-
-export function formatName(format: Format, language: string): string {
-  return format === "pdf" ? "PDF" : wordsFor(language)[format];
 }
 
 function opener({ divisions }: Page): Division {
@@ -37,7 +29,8 @@ export class ManualFrame {
   constructor(
     private readonly site: HtmlEdition,
     private readonly translations: readonly Translation[],
-    private readonly formats: readonly Format[],
+    /** The manual's other formats in its language. */
+    private readonly formats: readonly Sibling[],
     readonly styleSheets: string[],
   ) {
     this.sidebar = new Sidebar(site);
@@ -70,7 +63,7 @@ export class ManualFrame {
   ): string {
     const { manual, draft, document, language, isBig } = this.site;
     const pathIn = (edition: Edition, page = name): string =>
-      outputPath(edition, isBig ? "big" : "split", page);
+      isBig ? bigPagePath(edition) : pagePath(edition, page);
     const having = this.translations.filter(({ pages }) => name === undefined || pages?.has(name));
     const alternates = [manual.edition, ...having.map(({ edition }) => edition)].map((edition) => ({
       language: edition.language,
@@ -127,18 +120,11 @@ export class ManualFrame {
   }
 
   private formatLinks(division: Division | undefined): Child {
-    const { manual, root, isBig, language, document } = this.site;
-    const others = allFormats.filter(
-      (format) => this.formats.includes(format) && format !== (isBig ? "big" : "split"),
-    );
-    const links = others.map((format) => {
+    const { root, document } = this.site;
+    const links = this.formats.map(({ format, path, label }) => {
       const fragment =
         format === "big" && division?.parent && division.node ? `#${document.idOf(division)}` : "";
-      return h(
-        "a",
-        { href: root + encodePath(outputPath(manual.edition, format)) + fragment },
-        formatName(format, language),
-      );
+      return h("a", { href: root + encodePath(path) + fragment }, label);
     });
     return links.length > 0 && h("p", { className: "formats" }, links);
   }

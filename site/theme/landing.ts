@@ -1,9 +1,9 @@
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { h } from "../../builder/html/element.js";
-import { encodePath, formats, outputPath } from "../../builder/project/Project.js";
+import { encodePath } from "../../builder/project/Project.js";
 import type { Build } from "../context/Build.js";
+import { formatNames, formats } from "../formats/table.js";
 import type { Publication } from "../output/manifest.js";
-import { formatName } from "./ManualFrame.js";
 import { siteTitle, themedPage } from "./page.js";
 
 export const dashboardPath = "translations.html";
@@ -15,11 +15,11 @@ export function landingPage(
   hasDashboard: boolean,
 ): string {
   const { sourceLanguage } = build.project;
-  const hrefOf = (one: Publication): string => encodePath(outputPath(one, one.format));
+  const hrefOf = (one: Publication): string => encodePath(formats[one.format].path(one));
   const cards = [...new Set(publications.map(({ manual }) => manual))].map((manual) => {
     const own = publications.filter((one) => one.manual === manual);
     const editions = [...new Set(own.map(({ suffix }) => suffix))].map((suffix) =>
-      formats.flatMap((format) => own.filter((one) => one.suffix === suffix && one.format === format)),
+      formatNames.flatMap((format) => own.filter((one) => one.suffix === suffix && one.format === format)),
     );
     const rows = editions.map((edition) => {
       const { language } = edition[0] as Publication;
@@ -30,7 +30,7 @@ export function landingPage(
         h(
           "dd",
           {},
-          edition.map((one) => [h("a", { href: hrefOf(one) }, formatName(one.format, language)), " "]),
+          edition.map((one) => [h("a", { href: hrefOf(one) }, formats[one.format].label(language)), " "]),
         ),
       );
     });

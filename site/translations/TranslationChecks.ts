@@ -8,7 +8,7 @@ import { findPairs, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
 import type { Checked, FileStatus } from "../../translations/status.js";
 import { type Build, codeStamp } from "../context/Build.js";
-import type { OutdatedLines } from "../formats/html/HtmlEdition.js";
+import type { OutdatedLines } from "../formats/Writer.js";
 import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
 import { Draft } from "../plan/Draft.js";

@@ -3,8 +3,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, delimiter, join, posix } from "node:path";
 import { load } from "cheerio/slim";
+import { bigPagePath, pagePath, pdfPath } from "../../dist/builder/project/addresses.js";
 import { findProject } from "../../dist/builder/project/findProject.js";
-import { outputPath } from "../../dist/builder/project/Project.js";
 import { namesIn } from "../../dist/engine/source/searchPath.js";
 import { filesOf, manifestName } from "../../dist/site/output/manifest.js";
 import { brokenLinks } from "../../dist/site/publish/checkLinks.js";
@@ -91,14 +91,14 @@ function checkList(path, ours) {
 /** What pages link to and this build does not make: PDFs, pictures of scores, and a manual that needs a newer engine. */
 function notBuilt({ folder, editions }, site) {
   const scores = namesIn(join(folder, "ly-examples")).filter((name) => name.endsWith(".ly"));
-  const leftOut = editions.filter((one) => one.generate && !existsSync(join(site, outputPath(one, "split"))));
+  const leftOut = editions.filter((one) => one.generate && !existsSync(join(site, pagePath(one))));
   for (const { manual } of leftOut) console.log(`the engine cannot write the manual "${manual}"`);
   return [
-    ...editions.map((edition) => outputPath(edition, "pdf")),
+    ...editions.map((edition) => pdfPath(edition)),
     ...scores.flatMap((name) =>
       [".png", "-small.png"].map((end) => `ly-examples/${basename(name, ".ly")}${end}`),
     ),
-    ...leftOut.flatMap((edition) => [outputPath(edition, "split"), outputPath(edition, "big")]),
+    ...leftOut.flatMap((edition) => [pagePath(edition), bigPagePath(edition)]),
   ];
 }
 

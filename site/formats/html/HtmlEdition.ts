@@ -9,16 +9,15 @@ import { wordsFor } from "../../../builder/document/words.js";
 import { h } from "../../../builder/html/element.js";
 import type { ExampleView, Surroundings } from "../../../builder/html/State.js";
 import { droppedMessage, scriptlessHtml } from "../../../builder/html/scriptless.js";
+import { pagePath } from "../../../builder/project/addresses.js";
 import { findAsset, findImage } from "../../../builder/project/assets.js";
 import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
-import { type Asset, encodePath, outputPath } from "../../../builder/project/Project.js";
+import { type Asset, encodePath } from "../../../builder/project/Project.js";
 import { digest } from "../../../engine/cache/files.js";
 import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
-
-/** By file, the lines of a translation whose original has changed. */
-export type OutdatedLines = Record<string, [first: number, last: number][]>;
+import type { OutdatedLines } from "../Writer.js";
 
 /** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
 export class HtmlEdition implements Surroundings {
@@ -56,7 +55,7 @@ export class HtmlEdition implements Surroundings {
   }
 
   fileName(page: string): string {
-    return outputPath(this.manual.edition, "split", page).replace(/^.*\//, "");
+    return pagePath(this.manual.edition, page).replace(/^.*\//, "");
   }
 
   /** The link that any page of the manual can use. */

@@ -63,7 +63,7 @@ export async function publishExamples(
   const sounds = build.project.config.playback
     ? Promise.all(all.map((music) => manual.examples.sound(music)))
     : [];
-  const [examples, sounded] = await Promise.all([manual.examples.settle(all), sounds]);
+  const [examples, sounded] = await Promise.all([manual.examples.settle(all, draft.sources), sounds]);
   const views = new Map<Music, ExampleView>();
   for (const [index, music] of all.entries()) {
     const example = examples.get(music) as Example;

@@ -3,9 +3,9 @@ import { basename, join, resolve } from "node:path";
 import { Document } from "../../../dist/builder/document/Document.js";
 import { findProject, schemeOf } from "../../../dist/builder/project/findProject.js";
 import { loadTree } from "../../../dist/builder/project/loadTree.js";
-import { outputPath } from "../../../dist/builder/project/Project.js";
 import { Disk, Sources } from "../../../dist/builder/project/Sources.js";
 import { Machine } from "../../../dist/site/context/Machine.js";
+import { formats } from "../../../dist/site/formats/table.js";
 import { findWords } from "./matching.js";
 import { OneFormat } from "./oneFormat.js";
 import { htmlWords, pdfWords, treeWords } from "./texts.js";
@@ -22,7 +22,7 @@ async function readSources(project, edition, machine) {
   };
   const documentFor = async (format) =>
     new Document(
-      await loadTree(project, edition, { ...reading, format }),
+      await loadTree(project, edition, { ...reading, medium: formats[format].medium }),
       schemeOf(project, edition),
       () => {},
     );
@@ -60,7 +60,7 @@ function missingWords(wanted, given, excuseOf) {
 }
 
 async function compareEdition(project, edition, machine, out, diagnostics) {
-  const [page, book] = ["big", "pdf"].map((format) => join(out, outputPath(edition, format)));
+  const [page, book] = ["big", "pdf"].map((format) => join(out, formats[format].path(edition)));
   const result = { name: basename(book, ".pdf"), words: 0, oneFormat: 0, warned: 0, lost: 0, faults: [] };
   if (!existsSync(page) || !existsSync(book)) return { ...result, faults: ["a format is missing"] };
   const { forHtml, forPdf, files } = await readSources(project, edition, machine);

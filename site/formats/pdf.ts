@@ -5,9 +5,9 @@ import { wordsFor } from "../../builder/document/words.js";
 import { renderBook } from "../../builder/pdf/renderBook.js";
 import type { PdfExample, PdfSurroundings } from "../../builder/pdf/State.js";
 import { typeset } from "../../builder/pdf/typeset.js";
+import { pdfPath } from "../../builder/project/addresses.js";
 import { findImage } from "../../builder/project/assets.js";
 import { configName } from "../../builder/project/config.js";
-import { outputPath } from "../../builder/project/Project.js";
 import type { SourceFile } from "../../builder/texinfo/options.js";
 import { digest } from "../../engine/cache/files.js";
 import { drawSystems, drawWhole } from "../../engine/drawing/picture.js";
@@ -100,7 +100,7 @@ function projectTemplate({ build, sources }: Draft): SourceFile | undefined {
   return undefined;
 }
 
-export async function writePdf(draft: Draft, manual: Manual, onTypesetting?: () => unknown): Promise<void> {
+export async function write(draft: Draft, manual: Manual): Promise<void> {
   const { sources, build } = draft;
   const { document, edition, language, linker } = manual;
   const files: Files = new Map();
@@ -108,7 +108,7 @@ export async function writePdf(draft: Draft, manual: Manual, onTypesetting?: () 
     Promise.all(
       document.images.map(async (image) => [image, await placeImage(draft, manual, image, files)] as const),
     ).then((pairs) => new Map(pairs)),
-    manual.examples.settle(document.music),
+    manual.examples.settle(document.music, sources),
   ]);
   const drawn = new Map();
   for (const [music, { engraving }] of examples) {
@@ -131,7 +131,7 @@ export async function writePdf(draft: Draft, manual: Manual, onTypesetting?: () 
   });
 
   const template = projectTemplate(draft);
-  const path = outputPath(edition, "pdf");
+  const path = pdfPath(edition);
   // An edit may change only what the book leaves out, such as a comment or a menu.
   const version = digest(
     book.source,
@@ -145,7 +145,6 @@ export async function writePdf(draft: Draft, manual: Manual, onTypesetting?: () 
     template,
     path: edition.path,
     report: sources.report,
-    onStart: onTypesetting,
   });
   draft.isProvisional ||= lacksGlyphs;
   if (pdf) draft.write(path, pdf, lacksGlyphs ? undefined : version);

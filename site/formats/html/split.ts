@@ -1,0 +1,102 @@
+import { relative } from "node:path";
+import type { Page } from "../../../builder/document/pages.js";
+import type { Music } from "../../../builder/document/tree.js";
+import { visit } from "../../../builder/document/visit.js";
+import { toHtml } from "../../../builder/html/element.js";
+import { renderContent } from "../../../builder/html/renderContent.js";
+import { pagePath } from "../../../builder/project/addresses.js";
+import { encodePath } from "../../../builder/project/Project.js";
+import { digest } from "../../../engine/cache/files.js";
+import type { Draft } from "../../plan/Draft.js";
+import { writeSearchIndex } from "../../search/writeIndex.js";
+import { movedAnchors } from "../../theme/movedAnchors.js";
+import { redirectPage } from "../../theme/page.js";
+import type { Manual } from "../readManual.js";
+import type { Neighbours } from "../Writer.js";
+import { publishExamples } from "./exampleFiles.js";
+import { finish, frameFor } from "./frame.js";
+import { HtmlEdition } from "./HtmlEdition.js";
+
+async function content(site: HtmlEdition, page: Page): Promise<string> {
+  site.page = page;
+  let html = "";
+  for (const { render } of renderContent(site, page.divisions)) {
+    html += toHtml(render());
+    await site.draft.build.pause();
+  }
+  return html;
+}
+
+function writeRedirects(site: HtmlEdition): void {
+  const { draft, manual } = site;
+  for (const [name, { page, id, title }] of site.signposts.redirects) {
+    const url = encodePath(site.fileName(page)) + (id ? `#${id}` : "");
+    const html = redirectPage(url, title, site.language, movedAnchors(site, name));
+    draft.write(pagePath(manual.edition, name), html);
+  }
+}
+
+/** No warning, since the sources are right and a strict build must pass on any disk. */
+function noteDeniedNames(site: HtmlEdition): void {
+  const { options, project } = site.draft.build;
+  for (const { name, deniedName, divisions } of site.document.pages) {
+    const place = divisions.map(({ node, section }) => node ?? section).find(Boolean)?.position.start;
+    if (!deniedName || !place) continue;
+    const cause = project.config.portableNames ? "some disks" : "this disk";
+    options.onEvent?.({
+      kind: "notice",
+      message: `${relative(".", place.file)}:${place.line}: this page is called ${site.fileName(name)}, since ${cause} cannot hold ${site.fileName(deniedName)} beside the others`,
+    });
+  }
+}
+
+export async function write(draft: Draft, manual: Manual, neighbours: Neighbours): Promise<void> {
+  const { document, edition } = manual;
+  const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
+  const pages = async (): Promise<void> => {
+    site.views = await publishExamples(draft, manual, document.music);
+    const frame = await frameFor(site, neighbours);
+    for (const page of document.pages) {
+      const { lookups } = site;
+      const path = pagePath(edition, page.name);
+      const own = site.versionOf(page.divisions);
+      const moved = site.signposts.moves.get(page.name)?.map(({ anchors }) => anchors) ?? [];
+      const version = own && digest(own, JSON.stringify(moved), ...frame.styleSheets);
+      if (version && draft.keep(path, version)) continue;
+      const html = frame.page(page, await content(site, page));
+      draft.write(path, html, site.lookups === lookups ? version : undefined);
+    }
+    if (document.scheme.contentsPage)
+      draft.write(
+        pagePath(edition, document.scheme.contentsPage),
+        frame.contentsPage(document.scheme.contentsPage),
+      );
+    writeRedirects(site);
+    noteDeniedNames(site);
+    await finish(site);
+  };
+  await Promise.all([
+    draft.build.project.config.search === false ? undefined : writeSearchIndex(site),
+    pages(),
+  ]);
+}
+
+export async function writePage(
+  draft: Draft,
+  manual: Manual,
+  neighbours: Neighbours,
+  path: string,
+): Promise<boolean> {
+  const { document, edition } = manual;
+  const page = document.pages.find(({ name }) => relative(pagePath(edition, name), path) === "");
+  if (!page) return false;
+  const music: Music[] = [];
+  const shown = page.divisions.flatMap(({ section, blocks }) => [...(section?.children ?? []), ...blocks]);
+  visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
+  const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
+  site.views = await publishExamples(draft, manual, music);
+  const html = (await frameFor(site, neighbours)).page(page, await content(site, page));
+  await site.writeAssets();
+  draft.write(path, html);
+  return true;
+}
