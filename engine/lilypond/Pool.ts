@@ -26,7 +26,7 @@ interface Queued extends Attempt {
 const lookAhead = 8;
 
 function failure(cause: string): Outcome {
-  return { messages: withCause([], cause), reads: [], since: 0 };
+  return { messages: withCause([], cause), reads: [], since: 0, seconds: 0 };
 }
 
 /** Hands examples to LilyPond workers, the longest first. */
@@ -68,9 +68,10 @@ export class Pool {
     return this.enqueue({ job }, cost);
   }
 
-  /** Starts a LilyPond before there is work for it. */
-  warmUp(): void {
-    if (!this.refusal && !this.workers.some((worker) => worker.isAlive)) this.startWorker();
+  /** Has this many workers running, but no more than its size, before there is work for them. */
+  warmUp(count = 1): void {
+    this.workers = this.workers.filter((worker) => worker.isAlive);
+    while (!this.refusal && this.workers.length < Math.min(count, this.size)) this.startWorker();
   }
 
   close(): void {

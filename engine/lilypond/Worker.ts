@@ -21,7 +21,7 @@ export interface Request {
 }
 
 /** How an example ended: by itself, abnormally (with the cause), or with the worker before it started. */
-export type Ending = { cause?: string; isCrash?: boolean } | "unstarted";
+export type Ending = { seconds: number; cause?: string; isCrash?: boolean } | "unstarted";
 
 export interface Start {
   /** The best that this LilyPond offers; absent if it ended before it was ready. */
@@ -59,6 +59,8 @@ function signalName(signal: number): string {
 
 interface Running {
   pid?: number;
+  /** By this thread's clock, and by the worker's own, which is right also if this thread was busy. */
+  start: [here: number, there: number];
   timedOut: boolean;
   stop: () => void;
 }
@@ -137,11 +139,11 @@ export class Worker {
       if (log.length < longestLog) log += chunk;
     });
     createInterface(this.process.stdout as Readable).on("line", (line) => {
-      const [, event, value = ""] = /^partbook (\w+) (.*)$/.exec(line) ?? [];
+      const [, event, value = "", clock] = /^partbook (\w+) (\S+) (\S+)$/.exec(line) ?? [];
       if (event === "begun") output = value as Output;
-      if (event === "started") this.watch(Number(value));
+      if (event === "started") this.watch(Number(value), Number(clock));
       if (event === "retired") this.isAlive = false;
-      if (event === "finished" || event === "retired") this.finish(Number(value));
+      if (event === "finished" || event === "retired") this.finish(Number(value), Number(clock));
       if (event !== "ready") return;
       clearTimeout(timer);
       settle({ way: { isolation: value as Isolation, output: output as Output }, hasBegun: true, log });
@@ -161,7 +163,7 @@ export class Worker {
     });
   }
 
-  private watch(pid: number): void {
+  private watch(pid: number, clock: number): void {
     if (pid !== this.lastPid) this.processCount++;
     this.lastPid = pid;
     const timer = setTimeout(() => {
@@ -182,22 +184,24 @@ export class Worker {
         // It has just ended by itself.
       }
     });
-    const running: Running = { pid, timedOut: false, stop };
+    const running: Running = { pid, start: [performance.now() / 1000, clock], timedOut: false, stop };
     this.running = running;
   }
 
-  private finish(signal: number): void {
+  private finish(signal: number, clock?: number): void {
     const { SIGALRM, SIGXFSZ } = constants.signals;
     const request = this.waiting.shift();
-    let ending: Ending = {};
+    let ending = {};
     if (signal === SIGALRM || (this.running?.timedOut && (signal || !this.isAlive)))
       ending = { cause: timeoutCause(this.secondsFor(request)) };
     else if (signal === SIGXFSZ)
       ending = { cause: "the example wrote more than 256 MB to its log or another file" };
     else if (signal) ending = { cause: `LilyPond crashed (${signalName(signal)})`, isCrash: true };
+    const [here, there] = this.running?.start ?? [0, 0];
+    const seconds = clock === undefined ? performance.now() / 1000 - here : clock - there;
     if (this.running) this.running.pid = undefined;
     this.running?.stop();
     this.running = undefined;
-    request?.done(ending);
+    request?.done({ ...ending, seconds });
   }
 }

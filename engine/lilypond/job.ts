@@ -30,6 +30,8 @@ export interface Outcome {
   reads: Read[];
   /** A time before it read anything. */
   since: number;
+  /** How long a worker was busy with it, without the wait for its turn. */
+  seconds: number;
 }
 
 /** `cause` is said if it is `certain`, or if LilyPond's own messages name no error. */

@@ -23,6 +23,7 @@ export interface Finished extends Request {
   /** The name that its folder had while it ran. */
   current: string;
   since: number;
+  seconds: number;
 }
 
 /** Another output may be able to show the example. */
@@ -76,7 +77,7 @@ async function drawnProduct(
 }
 
 export async function outcomeOf(finished: Finished, lilypond: Installation): Promise<Unfit> {
-  const { folder, output, cause, current, since } = finished;
+  const { folder, output, cause, current, since, seconds } = finished;
   const said = readLeftover(join(folder, "partbook.log"), longestLog).toString().replaceAll("\r\n", "\n");
   const messages = messagesIn(said, finished);
   const { reads, hasPassed } = readNotes(
@@ -88,6 +89,7 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
     messages: withCause(messages, text, isCertain),
     reads,
     since,
+    seconds,
     isUnfit,
   });
   if (cause) return failure(cause, true, false);
@@ -97,7 +99,13 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
     return failure("Cairo cannot draw PostScript", true, true);
   try {
     const product = await (output === "drawing" ? drawnProduct : publicProduct)(finished, lilypond);
-    return { product: { ...product, log: withoutScratchNames(said, current) }, messages, reads, since };
+    return {
+      product: { ...product, log: withoutScratchNames(said, current) },
+      messages,
+      reads,
+      since,
+      seconds,
+    };
   } catch (error) {
     return failure(errorMessage(error), true, error instanceof UnknownGlyphError || output === "cairo");
   }

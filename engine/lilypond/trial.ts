@@ -47,7 +47,10 @@ export async function runTrial(
     const request = { folder: workshop.deposit(job), home: job.home, output, isOwn: true };
     const ending = await worker.engrave(request);
     if (ending === "unstarted" || ending.cause) return undefined;
-    const outcome = await outcomeOf({ ...request, job, current: worker.current, since: 0 }, lilypond);
+    const outcome = await outcomeOf(
+      { ...request, ...ending, job, current: worker.current, since: 0 },
+      lilypond,
+    );
     workshop.discard(request.folder);
     if (isWhole(outcome, output))
       return { way: { isolation, output }, earlyReads: outcome.reads.filter(([, name]) => isAbsolute(name)) };

@@ -84,3 +84,14 @@ test("what LilyPond says as it starts is in no example's log", async () => {
   );
   assert.equal(product.log.trim(), "");
 });
+
+test("an outcome tells how long its worker took, without the wait for its turn", async () => {
+  const pool = await shared;
+  const [slow, next] = await Promise.all(
+    ["#(usleep 300000)", "#(usleep 1)"].map((text, rank) =>
+      pool.engrave({ text, folders: [], home, rank }, 0),
+    ),
+  );
+  assert.ok(slow.seconds >= 0.3);
+  assert.ok(next.seconds > 0 && next.seconds !== slow.seconds);
+});

@@ -1,8 +1,8 @@
 ;;; Turns LilyPond into a server, and keeps its examples apart.
 ;;;
 ;;; A request on standard input is `(FOLDER HOME OUTPUT SETTINGS? SECONDS MEGABYTES)',
-;;; and an answer a line `partbook EVENT VALUE'.  A running LilyPond cannot change
-;;; its search path, so that leads through the folder `current', and each
+;;; and an answer a line `partbook EVENT VALUE CLOCK'.  A running LilyPond cannot
+;;; change its search path, so that leads through the folder `current', and each
 ;;; example's folder takes this name in turn.
 ;;;
 ;;; A process takes another example only if the last one has left nothing behind:
@@ -31,7 +31,8 @@
   (dup2 nothing 1))
 
 (define (say event value)
-  (simple-format answers "\npartbook ~a ~a\n" event value)
+  (simple-format answers "\npartbook ~a ~a ~a\n" event value
+                 (/ (get-internal-real-time) 1.0 internal-time-units-per-second))
   (force-output answers))
 
 (define (read-request port)
