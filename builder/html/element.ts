@@ -1,14 +1,7 @@
-import type { Element, ElementContent, Properties, Root } from "hast";
-// Adds the `raw` node to hast's types.
-import type {} from "mdast-util-to-hast";
-import rehypeStringify from "rehype-stringify";
-import { unified } from "unified";
+import type { Element, ElementContent, Properties } from "hast";
+import { toHtml } from "./toHtml.js";
 
 export type Child = ElementContent | string | false | undefined | readonly Child[];
-
-const processor = unified()
-  .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
-  .freeze();
 
 export function text(value: string): ElementContent {
   return { type: "text", value };
@@ -29,10 +22,6 @@ export type Attributes = Record<string, string | number | boolean | string[] | u
 /** Strings among the children are text. */
 export function h(tagName: string, attributes: Attributes = {}, ...children: Child[]): Element {
   return { type: "element", tagName, properties: attributes as Properties, children: flatten(children) };
-}
-
-export function toHtml(children: Root["children"]): string {
-  return processor.stringify({ type: "root", children });
 }
 
 /** Content that many pages repeat, written out once. */

@@ -1,6 +1,7 @@
 /** The files that a web server and search engines want besides the pages. */
 import { languageTag } from "../../builder/document/words.js";
-import { h, toHtml } from "../../builder/html/element.js";
+import { h } from "../../builder/html/element.js";
+import { toHtml } from "../../builder/html/toHtml.js";
 
 function xml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");

@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
-import { type Child, h, toHtml } from "../../builder/html/element.js";
+import { type Child, h } from "../../builder/html/element.js";
+import { toHtml } from "../../builder/html/toHtml.js";
 import { encodePath } from "../../builder/project/Project.js";
 import type { Build } from "../context/Build.js";
 

@@ -1,5 +1,5 @@
-import { toHtml } from "../../../builder/html/element.js";
 import { renderContent } from "../../../builder/html/renderContent.js";
+import { toHtml } from "../../../builder/html/toHtml.js";
 import { bigPagePath } from "../../../builder/project/addresses.js";
 import type { Draft, Pieces } from "../../plan/Draft.js";
 import type { Manual } from "../readManual.js";
