@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { h, toHtml } from "../builder/html/element.js";
+import { h } from "../builder/html/element.js";
+import { toHtml } from "../builder/html/toHtml.js";
 import { encodePath } from "../builder/project/Project.js";
 import { a4Paper } from "../builder/texinfo/commands.js";
 import { FileSource } from "../builder/texinfo/expand/sources.js";

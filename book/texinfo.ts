@@ -1,5 +1,6 @@
 import { basename, isAbsolute, posix } from "node:path";
-import { h, toHtml } from "../builder/html/element.js";
+import { h } from "../builder/html/element.js";
+import { toHtml } from "../builder/html/toHtml.js";
 import { encodePath } from "../builder/project/Project.js";
 import { commands, letterPaper } from "../builder/texinfo/commands.js";
 import { escapeTexinfo } from "../builder/texinfo/escape.js";

@@ -1,6 +1,9 @@
+let collator: Intl.Collator | undefined;
+
 /** Whether `version` is earlier than `wanted`. */
 export function isOlder(version: string, wanted: string): boolean {
-  return version.localeCompare(wanted, "en", { numeric: true }) < 0;
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return collator.compare(version, wanted) < 0;
 }
 
 /** Whether `version` belongs to an earlier series (2.24, 2.25, ...) than `wanted`. */
