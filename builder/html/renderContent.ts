@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import type { Division } from "../document/outline.js";
-import type { Block, Inline } from "../document/tree.js";
+import type { Block, Footnote, Inline } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { aliases, permalink } from "./anchors.js";
 import { blockHandlers } from "./blocks.js";
@@ -82,31 +82,32 @@ function footnotes(state: State): ElementContent[] {
   return [h("section", { className: "footnotes" }, h("h2", {}, state.words.footnotes), h("ol", {}, items))];
 }
 
-/** What stands in `<main>` of the page with these divisions, in pieces. The caller may pause between them, and leave out one that has no footnotes. */
+/** What stands in `<main>` of the page with these divisions, in pieces. The caller may pause between them, and leave out one that adds none to the `footnotes` so far. */
 export function* renderContent(
   surroundings: Surroundings,
   divisions: readonly Division[],
-): Generator<{ division?: Division; render(): ElementContent[] }> {
+): Generator<{ division?: Division; render(): ElementContent[]; footnotes: readonly Footnote[] }> {
   const state = createState(surroundings);
   const { document } = state;
   const depth = divisions[0]?.depth ?? 0;
   for (const division of divisions) {
     state.division = division;
     state.rank = Math.max(1, Math.min(6, division.depth - depth + 1));
-    const leadsAway = division.children.some((child) =>
-      state.isBig ? division === document.top : document.pageOf(child) !== document.pageOf(division),
-    );
+    const leadsAway = (): boolean =>
+      division.children.some((child) =>
+        state.isBig ? division === document.top : document.pageOf(child) !== document.pageOf(division),
+      );
     const render = (): ElementContent[] =>
       withRawHtml(state, () =>
         flatten([
           heading(state, division),
           state.notice(division),
           state.blocks(division.blocks),
-          leadsAway && !division.hasMenu && automaticMenu(state, division),
+          !division.hasMenu && leadsAway() && automaticMenu(state, division),
           "\n",
         ]),
       );
-    yield { division, render };
+    yield { division, render, footnotes: state.footnotes };
   }
-  yield { render: () => footnotes(state) };
+  yield { render: () => footnotes(state), footnotes: state.footnotes };
 }

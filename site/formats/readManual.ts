@@ -10,7 +10,6 @@ import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { inlinedPieces, type Piece } from "../../engine/source/standalone.js";
 import type { Draft } from "../plan/Draft.js";
-import { Versions } from "./html/Versions.js";
 
 /** An edition as one format sees it: parsed and resolved, with its music on the way. */
 export interface Manual {
@@ -19,7 +18,6 @@ export interface Manual {
   document: Document;
   linker: Linker;
   examples: Examples;
-  versions: Versions;
 }
 
 function readingFor(draft: Draft, medium: Medium): Reading {
@@ -69,5 +67,5 @@ export async function readManual(
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);
   const linker = await Linker.create(project, edition, document, sources, draft.catalog, medium);
-  return { edition, language, document, linker, examples, versions: new Versions(document, linker) };
+  return { edition, language, document, linker, examples };
 }

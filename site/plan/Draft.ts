@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Catalog } from "../../builder/project/Catalog.js";
 import { type Edition, editionOf } from "../../builder/project/Project.js";
@@ -6,13 +7,9 @@ import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/fil
 import type { Engraving } from "../../engine/Engraver.js";
 import type { Build } from "../context/Build.js";
 import type { Diagnostic } from "../options.js";
-import { textIfAny } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
 
 export const recordSection = "records-1";
-
-/** Where the parts of one large file stand in its text, by the versions that they were made from. */
-export type Pieces = Record<string, [from: number, to: number]>;
 
 /** What a piece of work read and wrote the last time. */
 interface PartRecord {
@@ -27,7 +24,6 @@ interface PartRecord {
   diagnostics: Diagnostic[];
   examples: string[];
   title: string;
-  pieces?: Pieces;
 }
 
 /** The making of one part of the site. It notes all that it depends on, so that it is repeated only when that changes. */
@@ -35,7 +31,6 @@ export class Draft {
   readonly sources: Sources;
   readonly examples = new Map<string, Engraving["status"]>();
   title = "";
-  pieces: Pieces | undefined;
   usesEngine = false;
   /** Its result depends on something that cannot be noted, such as the installed fonts. */
   isProvisional = false;
@@ -43,6 +38,7 @@ export class Draft {
   private readonly catalogs = new Map<Edition, string>();
   private readonly made = new Map<string, string | undefined>();
   private readonly path: string;
+  private readonly notePath: string;
   private readonly last: PartRecord | undefined;
 
   constructor(
@@ -55,6 +51,10 @@ export class Draft {
       this.diagnostics.add(build.diagnostics.add({ severity, ...place, message })),
     );
     this.path = entryPath(join(build.machine.cacheFolder, recordSection), digest(output.folder, key));
+    this.notePath = entryPath(
+      join(build.machine.cacheFolder, recordSection),
+      digest(output.folder, key, "notes"),
+    );
     this.last = readEntry<PartRecord>(this.path)?.head;
   }
 
@@ -70,14 +70,6 @@ export class Draft {
     return catalog;
   };
 
-  /** Changes with the options, the site around this part, and the manuals that it links to. */
-  get surroundings(): string {
-    return digest(
-      this.fullSignature(),
-      ...[...this.catalogs].map(([{ path, language }, known]) => path + language + known).sort(),
-    );
-  }
-
   /** For going on with a manual that `other` has read. */
   inherit(other: Draft): void {
     Object.assign(this.sources.seen, other.sources.seen);
@@ -89,11 +81,19 @@ export class Draft {
     this.usesEngine = other.usesEngine;
   }
 
-  /** Gives the last result's pieces of the file at `path`. */
-  lastPieces(path: string): (version: string) => string | undefined {
-    const pieces = this.isIntact(path) ? this.last?.pieces : undefined;
-    const text = pieces ? textIfAny(join(this.output.folder, path)) : "";
-    return (version) => pieces?.[version] && text.slice(...pieces[version]);
+  /** What the last build of this part gave to `remember`. */
+  remembered<Value>(): Value | undefined {
+    const entry = readEntry<string, Value>(this.notePath);
+    return entry?.head === this.build.signature ? entry.body() : undefined;
+  }
+
+  remember(value: unknown): void {
+    writeEntry(this.notePath, this.build.signature, value);
+  }
+
+  /** The last result's file, if it is still there. */
+  lastBytes(path: string): Buffer | undefined {
+    return this.isIntact(path) ? readFileSync(join(this.output.folder, path)) : undefined;
   }
 
   /** If nothing has changed since the last time, takes that result over and returns true. */
@@ -164,7 +164,6 @@ export class Draft {
       diagnostics,
       examples: [...this.examples.keys()],
       title: this.title,
-      pieces: this.pieces,
     };
     writeEntry(this.path, record);
   }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { ElementContent } from "hast";
 import { type Division, lineage } from "../../builder/document/outline.js";
 import type { Page } from "../../builder/document/pages.js";
@@ -18,6 +19,9 @@ export interface Translation {
   pages?: ReadonlySet<string>;
 }
 
+/** No manual has this in it. */
+const contentMark = `\0${randomUUID()}`;
+
 function opener({ divisions }: Page): Division {
   return divisions.find(({ section }) => section?.kind !== "part") ?? (divisions[0] as Division);
 }
@@ -31,21 +35,22 @@ export class ManualFrame {
     private readonly translations: readonly Translation[],
     /** The manual's other formats in its language. */
     private readonly formats: readonly Sibling[],
-    readonly styleSheets: string[],
+    private readonly styleSheets: string[],
   ) {
     this.sidebar = new Sidebar(site);
   }
 
-  /** Without a page, the big page. */
-  page(page: Page | undefined, content: string): string {
+  /** What stands before and after the content. Without a page, that of the big page. */
+  page(page: Page | undefined): [before: string, after: string] {
     const division = page && opener(page);
     const own = division?.parent && plainText(division.title);
-    return this.around(page?.name, division, {
+    const html = this.around(page?.name, division, {
       title: own ? `${own} (${this.site.draft.title})` : this.site.draft.title,
       before: division?.parent && this.breadcrumbs(division),
-      main: { type: "raw", value: content },
+      main: { type: "raw", value: contentMark },
       after: page && [movedAnchors(this.site, page.name), this.steps(page)],
     });
+    return html.split(contentMark) as [string, string];
   }
 
   contentsPage(name: string): string {

@@ -17,7 +17,7 @@ export class Sidebar {
   private readonly depth: number;
 
   constructor(private readonly site: HtmlEdition) {
-    this.state = createState(site);
+    this.state = createState(site.surroundings);
     const { divisions } = site.document;
     const fits = [4, 3, 2].find(
       (depth) => divisions.filter((division) => division.depth <= depth).length <= mostEntries,

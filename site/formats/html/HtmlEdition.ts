@@ -13,14 +13,13 @@ import { pagePath } from "../../../builder/project/addresses.js";
 import { findAsset, findImage } from "../../../builder/project/assets.js";
 import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
 import { type Asset, encodePath } from "../../../builder/project/Project.js";
-import { digest } from "../../../engine/cache/files.js";
 import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
 import type { OutdatedLines } from "../Writer.js";
 
 /** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
-export class HtmlEdition implements Surroundings {
+export class HtmlEdition {
   readonly document;
   readonly language;
   readonly words;
@@ -30,9 +29,6 @@ export class HtmlEdition implements Surroundings {
   /** The page being rendered; undefined for the big page. */
   page: Page | undefined;
   views = new Map<Music, ExampleView>();
-  /** How often the renderer has had a file looked up. What it made meanwhile depends on more than the manual. */
-  lookups = 0;
-  private surroundings: string | undefined;
   private knownSignposts: Signposts | undefined;
   private readonly assets = new Map<string, Asset>();
 
@@ -47,6 +43,27 @@ export class HtmlEdition implements Surroundings {
     this.words = wordsFor(manual.language);
     this.links = manual.linker;
     this.root = isBig ? "" : "../";
+  }
+
+  /** All that the renderer may ask. */
+  get surroundings(): Surroundings {
+    const { document, language, words, links, isBig, href, hrefOutside, example, image, authored, notice } =
+      this;
+    const rawHtml = this.draft.build.options.sandbox ? this.rawHtml : undefined;
+    return {
+      document,
+      language,
+      words,
+      links,
+      isBig,
+      href,
+      hrefOutside,
+      example,
+      image,
+      authored,
+      rawHtml,
+      notice,
+    };
   }
 
   get signposts(): Signposts {
@@ -107,12 +124,9 @@ export class HtmlEdition implements Surroundings {
     );
   };
 
-  readonly rawHtml: Surroundings["rawHtml"] = (html, place) => {
-    if (!this.draft.build.options.sandbox) return html;
+  private readonly rawHtml: Surroundings["rawHtml"] = (html, place) => {
     const { markup, dropped } = scriptlessHtml(html);
     if (dropped.length === 0) return markup;
-    // The page is made again in each build, and so is the warning.
-    this.lookups++;
     this.draft.sources.report("warning", place, droppedMessage(dropped));
     return markup;
   };
@@ -139,28 +153,7 @@ export class HtmlEdition implements Surroundings {
     );
   };
 
-  /** Equal if the HTML of these divisions is. Undefined if that cannot be told. */
-  versionOf(divisions: readonly Division[]): string | undefined {
-    const { versions } = this.manual;
-    const contents = divisions.flatMap((division) => versions.contentOf(division) ?? []);
-    // On the big page, footnotes count through all divisions.
-    if (
-      contents.length < divisions.length ||
-      (this.isBig && contents.some(({ hasFootnotes }) => hasFootnotes))
-    )
-      return undefined;
-    const views = contents.map(({ music }) => music.map((one) => this.views.get(one)));
-    this.surroundings ??= this.draft.surroundings;
-    return digest(
-      this.surroundings,
-      versions.outline,
-      JSON.stringify([views, divisions.map(this.notice)]),
-      ...contents.map((one) => one.digest),
-    );
-  }
-
   use(asset: Asset | undefined): string | undefined {
-    this.lookups++;
     if (asset) this.assets.set(asset.path, asset);
     return asset && this.root + encodePath(asset.path);
   }

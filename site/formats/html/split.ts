@@ -1,14 +1,17 @@
 import { relative } from "node:path";
+import type { Division } from "../../../builder/document/outline.js";
 import type { Page } from "../../../builder/document/pages.js";
 import type { Music } from "../../../builder/document/tree.js";
 import { visit } from "../../../builder/document/visit.js";
 import { renderContent } from "../../../builder/html/renderContent.js";
+import type { Surroundings } from "../../../builder/html/State.js";
 import { toHtml } from "../../../builder/html/toHtml.js";
 import { pagePath } from "../../../builder/project/addresses.js";
 import { encodePath } from "../../../builder/project/Project.js";
 import { digest } from "../../../engine/cache/files.js";
 import type { Draft } from "../../plan/Draft.js";
 import { writeSearchIndex } from "../../search/writeIndex.js";
+import type { ManualFrame } from "../../theme/ManualFrame.js";
 import { movedAnchors } from "../../theme/movedAnchors.js";
 import { redirectPage } from "../../theme/page.js";
 import type { Manual } from "../readManual.js";
@@ -16,15 +19,30 @@ import type { Neighbours } from "../Writer.js";
 import { publishExamples } from "./exampleFiles.js";
 import { finish, frameFor } from "./frame.js";
 import { HtmlEdition } from "./HtmlEdition.js";
+import { Pieces } from "./Pieces.js";
 
-async function content(site: HtmlEdition, page: Page): Promise<string> {
-  site.page = page;
+function content(surroundings: Surroundings, { divisions }: Page): string {
   let html = "";
-  for (const { render } of renderContent(site, page.divisions)) {
-    html += toHtml(render());
-    await site.draft.build.pause();
-  }
+  for (const { render } of renderContent(surroundings, divisions)) html += toHtml(render());
   return html;
+}
+
+async function writePages(site: HtmlEdition, frame: ManualFrame): Promise<void> {
+  const { draft, document, manual } = site;
+  const pieces = new Pieces(site);
+  for (const page of document.pages) {
+    await draft.build.pause();
+    site.page = page;
+    const path = pagePath(manual.edition, page.name);
+    const key = `${page.divisions.length} from ${document.idOf(page.divisions[0] as Division)}`;
+    // The frame is cheap, so it is always rendered.
+    const [before, after] = frame.page(page);
+    const known = pieces.recall(key);
+    if (known && draft.keep(path, digest(before, known, after))) continue;
+    const { html, version } = pieces.render(key, () => content(pieces.recorder.surroundings, page));
+    draft.write(path, before + html + after, version && digest(before, version, after));
+  }
+  pieces.remember();
 }
 
 function writeRedirects(site: HtmlEdition): void {
@@ -56,16 +74,7 @@ export async function write(draft: Draft, manual: Manual, neighbours: Neighbours
   const pages = async (): Promise<void> => {
     site.views = await publishExamples(draft, manual, document.music);
     const frame = await frameFor(site, neighbours);
-    for (const page of document.pages) {
-      const { lookups } = site;
-      const path = pagePath(edition, page.name);
-      const own = site.versionOf(page.divisions);
-      const moved = site.signposts.moves.get(page.name)?.map(({ anchors }) => anchors) ?? [];
-      const version = own && digest(own, JSON.stringify(moved), ...frame.styleSheets);
-      if (version && draft.keep(path, version)) continue;
-      const html = frame.page(page, await content(site, page));
-      draft.write(path, html, site.lookups === lookups ? version : undefined);
-    }
+    await writePages(site, frame);
     if (document.scheme.contentsPage)
       draft.write(
         pagePath(edition, document.scheme.contentsPage),
@@ -95,7 +104,8 @@ export async function writePage(
   visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
   site.views = await publishExamples(draft, manual, music);
-  const html = (await frameFor(site, neighbours)).page(page, await content(site, page));
+  site.page = page;
+  const html = (await frameFor(site, neighbours)).page(page).join(content(site.surroundings, page));
   await site.writeAssets();
   draft.write(path, html);
   return true;
