@@ -14,7 +14,7 @@ export class WrittenText {
 
   constructor(edition: Edition, disk: Disk) {
     const sources = new Sources(disk, () => {});
-    if (edition.generate || isMarkdown(edition)) {
+    if (edition.generated || isMarkdown(edition)) {
       this.isComplete = false;
       return;
     }

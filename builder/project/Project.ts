@@ -9,7 +9,7 @@ import type { Sources } from "./Sources.js";
 export interface Workbench {
   sources: Sources;
   /** Looks for LilyPond when first called. */
-  scripts(): Scripts;
+  scripts(): Pick<Scripts, "documentation" | "fromMusicXml" | "upgrade">;
 }
 
 /** A generated source, or why there is none. */
@@ -21,8 +21,11 @@ export interface Edition {
   language: string;
   /** Its main file, or the folder of its Markdown files. */
   path: string;
-  /** Present if the main file is not on disk. */
-  generate?: (bench: Workbench) => Promise<Generated | undefined> | Generated | undefined;
+  /** Present if the main file is not on disk: what it is made from. */
+  generated?:
+    | { from: "collection"; collection: Collection }
+    | { from: "suite"; title?: string }
+    | { from: "preset" };
   /** What its file names have before the extension, such as `.ja`. */
   suffix: string;
   /** Where its includes, music and pictures are looked for. */
@@ -63,6 +66,8 @@ export interface Preset {
   /** False if the flag `bigpage` only chooses the URLs of other manuals, which Partbook does itself. */
   needsBigPageFlag(manual: string): boolean;
   texCommands: Record<string, string>;
+  /** The main file of an edition that it generates. */
+  main(edition: Edition, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
   /** An include that the project's makefile would generate. */
   include(name: string, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
   /** A picture that its makefile would generate. */
@@ -80,6 +85,7 @@ export interface Collection {
   tags?: string[];
 }
 
+/** Apart from its preset, it is plain data. */
 export interface Project {
   /** The tree's root, or a single file's folder. */
   root: string;

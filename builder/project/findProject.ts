@@ -9,8 +9,6 @@ import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import { configName, readConfig } from "./config.js";
 import { lilypondTree } from "./lilypond/preset.js";
 import type { Edition, Project } from "./Project.js";
-import { collectionSource } from "./snippets/collectionSource.js";
-import { collatedSource } from "./testSuite.js";
 
 const manualFile = /\.(?:tely|texi|texinfo|txi|md)$/i;
 const languageName = /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/;
@@ -94,13 +92,11 @@ function findEditions(project: Project): Edition[] {
     for (const collection of config.snippets ?? []) {
       if (language !== sourceLanguage && !isFolder(join(folder, "texidocs"))) continue;
       const path = join(resolve(root, collection.folder), `${collection.name}.tely`);
-      const generate: Edition["generate"] = ({ sources }) =>
-        sources.invent(path, collectionSource({ ...collection, folder: dirname(path) }, sources));
       editions.push({
         ...base,
         manual: collection.name,
         path,
-        generate,
+        generated: { from: "collection", collection: { ...collection, folder: dirname(path) } },
         folders: [dirname(path), ...base.folders],
       });
     }
@@ -112,9 +108,15 @@ function findEditions(project: Project): Edition[] {
 
 export function suiteEdition(manual: string, folder: string, language: string, title?: string): Edition {
   const path = join(folder, `${manual}.tely`);
-  const generate: Edition["generate"] = ({ sources }) =>
-    sources.invent(path, collatedSource(folder, sources, title));
-  return { manual, language, path, generate, suffix: "", folders: [folder], isTestSuite: true };
+  return {
+    manual,
+    language,
+    path,
+    generated: { from: "suite", title },
+    suffix: "",
+    folders: [folder],
+    isTestSuite: true,
+  };
 }
 
 async function findTree(root: string, folder: string): Promise<Project> {
@@ -229,8 +231,8 @@ export function selectEditions(
   return chosen;
 }
 
-export function isMarkdown({ path, generate }: Edition): boolean {
-  return !generate && (/\.(?:md|markdown)$/i.test(path) || isFolder(path));
+export function isMarkdown({ path, generated }: Edition): boolean {
+  return !generated && (/\.(?:md|markdown)$/i.test(path) || isFolder(path));
 }
 
 /** In Markdown every heading is a node, and a page for each would be too many. */

@@ -9,6 +9,8 @@ import { parseTexinfo } from "../texinfo/parseTexinfo.js";
 import { isMarkdown } from "./findProject.js";
 import { fromMusicXml } from "./musicXml.js";
 import type { Edition, Generated, Medium, Project, Workbench } from "./Project.js";
+import { collectionSource } from "./snippets/collectionSource.js";
+import { collatedSource } from "./testSuite.js";
 
 export interface Reading extends Workbench {
   medium: Medium;
@@ -92,6 +94,25 @@ async function parseWhenReady(
   }
 }
 
+async function mainFile(
+  project: Project,
+  edition: Edition,
+  bench: Workbench,
+): Promise<Generated | undefined> {
+  const { path, generated } = edition;
+  const { sources } = bench;
+  switch (generated?.from) {
+    case "collection":
+      return sources.invent(path, collectionSource(generated.collection, sources));
+    case "suite":
+      return sources.invent(path, collatedSource(dirname(path), sources, generated.title));
+    case "preset":
+      return project.preset?.main(edition, bench);
+    default:
+      return sources.read(path);
+  }
+}
+
 function hasBigPageFlag({ preset }: Project, { manual }: Edition): boolean {
   return preset?.needsBigPageFlag(manual) ?? true;
 }
@@ -110,7 +131,7 @@ async function parseEdition(project: Project, edition: Edition, reading: Reading
     const { readMarkdownManual } = await import("./markdownManual.js");
     return readMarkdownManual(project, edition, sources, { files, language, onMusic });
   }
-  const main = edition.generate ? await edition.generate(reading) : sources.read(edition.path);
+  const main = await mainFile(project, edition, reading);
   if (!main || "failure" in main) {
     sources.report(
       "warning",

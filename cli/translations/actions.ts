@@ -159,7 +159,7 @@ export async function start(path: string | undefined, language: string, manual: 
     );
   }
   const [edition] = selectEditions(project, [manual], [project.sourceLanguage]);
-  if (!edition || edition.generate)
+  if (!edition || edition.generated)
     throw new SetupError(`the manual "${manual}" is generated, so it has no files to translate`);
   for (const original of originalsOf(project, edition, sources)) {
     if (await repository.isModified(repository.pathOf(original)))

@@ -91,7 +91,7 @@ function checkList(path, ours) {
 /** What pages link to and this build does not make: PDFs, pictures of scores, and a manual that needs a newer engine. */
 function notBuilt({ folder, editions }, site) {
   const scores = namesIn(join(folder, "ly-examples")).filter((name) => name.endsWith(".ly"));
-  const leftOut = editions.filter((one) => one.generate && !existsSync(join(site, pagePath(one))));
+  const leftOut = editions.filter((one) => one.generated && !existsSync(join(site, pagePath(one))));
   for (const { manual } of leftOut) console.log(`the engine cannot write the manual "${manual}"`);
   return [
     ...editions.map((edition) => pdfPath(edition)),

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Documentation } from "../../../engine/lilypond/scripts.js";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile } from "../../../engine/source/searchPath.js";
@@ -90,6 +90,42 @@ function asset(folder: string, name: string, sources: Sources): Asset | undefine
   return undefined;
 }
 
+export interface LilyPondSettings {
+  versions: Versions;
+  makefile: Makefile;
+}
+
+export function lilypondPreset(
+  { root, folder }: Pick<Project, "root" | "folder">,
+  settings: LilyPondSettings,
+): Preset {
+  const { versions, makefile } = settings;
+  return {
+    version: versions.own,
+    title: `LilyPond ${versions.own}`,
+    website: `https://lilypond.org/doc/v${versions.own.replace(/\.\d+$/, "")}/Documentation/`,
+    settings,
+    scheme: (edition, split) => releaseScheme(versions.own, makefile, edition, split),
+    manualName: (written) =>
+      written
+        .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
+        .replace(/^lilypond-/, "")
+        .replace(/^lilypond$/, "notation")
+        .replace(/^general$/, "web"),
+    needsBigPageFlag: (manual) => manual === "web",
+    texCommands,
+    main: ({ path }, bench) => selfDescription(basename(path), path, versions.own, bench),
+    include: (name, bench) =>
+      copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
+    asset: (name, sources) => asset(folder, name, sources),
+    extras: (manual, sources) =>
+      (manual === "web" ? sources.list(join(folder, "misc")) : [])
+        .filter((name) => !name.startsWith("."))
+        .map((name) => ({ source: join(folder, "misc", name), path: `misc/${name}` }))
+        .filter(({ source }) => sources.has(source)),
+  };
+}
+
 /** Recognises a checkout of LilyPond, and says what its makefile adds to the sources. */
 export function lilypondTree({
   root,
@@ -98,32 +134,9 @@ export function lilypondTree({
   const versions = readVersions(root);
   if (!versions || !["en/macros.itexi", "macros.itexi"].some((name) => isFile(join(folder, name))))
     return undefined;
-  const makefile = readMakefile(folder);
   const path = join(folder, "en", "internals.texi");
   return {
-    preset: {
-      version: versions.own,
-      title: `LilyPond ${versions.own}`,
-      website: `https://lilypond.org/doc/v${versions.own.replace(/\.\d+$/, "")}/Documentation/`,
-      settings: { versions, makefile },
-      scheme: (edition, split) => releaseScheme(versions.own, makefile, edition, split),
-      manualName: (written) =>
-        written
-          .replace(/(?:-big-page)?(?:\.[a-z]{2})?$/, "")
-          .replace(/^lilypond-/, "")
-          .replace(/^lilypond$/, "notation")
-          .replace(/^general$/, "web"),
-      needsBigPageFlag: (manual) => manual === "web",
-      texCommands,
-      include: (name, bench) =>
-        copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
-      asset: (name, sources) => asset(folder, name, sources),
-      extras: (manual, sources) =>
-        (manual === "web" ? sources.list(join(folder, "misc")) : [])
-          .filter((name) => !name.startsWith("."))
-          .map((name) => ({ source: join(folder, "misc", name), path: `misc/${name}` }))
-          .filter(({ source }) => sources.has(source)),
-    },
+    preset: lilypondPreset({ root, folder }, { versions, makefile: readMakefile(folder) }),
     snippets: { name: "snippets", folder: join(folder, "snippets") },
     internals: (folders) => ({
       manual: "internals",
@@ -131,7 +144,7 @@ export function lilypondTree({
       path,
       suffix: "",
       folders,
-      generate: (bench) => selfDescription("internals.texi", path, versions.own, bench),
+      generated: { from: "preset" },
     }),
   };
 }
