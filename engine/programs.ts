@@ -56,7 +56,7 @@ export function startProgram(program: string, flags: readonly string[], start: S
   const child = spawn(command, words, { cwd: folder, env });
   child.on(
     "close",
-    atExit(() => child.kill("SIGKILL")),
+    atExit(() => child.kill("SIGKILL"), child.pid ? { process: child.pid } : undefined),
   );
   return child;
 }
