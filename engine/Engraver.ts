@@ -7,7 +7,7 @@ import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
 import { costOf, type Job, type Outcome, type Product } from "./lilypond/job.js";
 import type { LogMessage } from "./lilypond/log.js";
-import type { Pool } from "./lilypond/Pool.js";
+import type { Draw, Pool } from "./lilypond/Pool.js";
 import { plainIncludes } from "./source/plainIncludes.js";
 import { findFile } from "./source/searchPath.js";
 
@@ -15,6 +15,8 @@ export interface EngraverOptions {
   cacheFolder: string;
   /** Absent: engrave nothing, and use what the cache has. */
   pool?: Pool;
+  /** By default, pictures are drawn in this thread. */
+  draw?: Draw;
   /** Called whenever an example is queued or finished. */
   onProgress?: (finished: number, queued: number) => void;
 }
@@ -32,6 +34,8 @@ export interface Engraving extends Summary {
   isVolatile?: boolean;
   /** Loads the result, if there is one. Pictures are too many to keep in memory. */
   load?: () => Product;
+  /** The cache's file that it is loaded from, if it is there. */
+  entry?: string;
 }
 
 type Result = Summary & Pick<Engraving, "status" | "load"> & { reads: Read[] };
@@ -58,6 +62,11 @@ export class Engraver {
   /** That of the LilyPond whose pictures it gives, if there is one. */
   get version(): string | undefined {
     return this.cache.version;
+  }
+
+  /** Starts on a job that will be asked for later. */
+  queue(job: Job): void {
+    void this.engrave(job);
   }
 
   /** LilyPond starts before this returns, if it is needed. */
@@ -96,10 +105,10 @@ export class Engraver {
     if (twins && stateFor(twin.job)(twins.reads) === stateFor(job)(twins.reads)) return twins;
     const found = this.cache.get(key, stateFor(job));
     if (found) return { ...found, status: this.engraved.has(found.id) ? "engraved" : "cached" };
-    const { pool, onProgress } = this.options;
+    const { pool, draw, onProgress } = this.options;
     if (!pool) return { id: key, reads: [], status: "skipped", messages: [] };
 
-    const result = pool.engrave(job, costOf(job.text) + 2000 * named.length).then((outcome): Result => {
+    const result = pool.engrave(job, costOf(job.text) + 2000 * named.length, draw).then((outcome): Result => {
       onProgress?.(++this.finished, this.queued);
       const { product, messages, reads } = outcome;
       if (!product || hasSchemeError(job, messages)) return { id: key, reads, status: "failed", messages };

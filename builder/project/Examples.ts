@@ -9,6 +9,9 @@ import type { Music, Place } from "../document/tree.js";
 import type { Edition } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
+/** An Engraver, or what stands for one in another thread. */
+export type Engravers = Pick<Engraver, "version" | "queue"> & { engrave(job: Job): Promise<Engraving> };
+
 export interface Example extends Composed {
   engraving: Engraving;
   folders: readonly string[];
@@ -63,36 +66,26 @@ export function noteReads(
 
 /** The examples of one edition on their way through the engraver. */
 export class Examples {
+  private readonly composed = new Map<Music, Composed>();
+  private readonly examples = new Map<Music, Promise<Example>>();
+
   constructor(
-    private readonly engraver: () => Engraver,
+    private readonly engraver: () => Engravers,
     private readonly edition: Pick<Edition, "folders" | "isTestSuite">,
     /** Examples of a lower rank are engraved first. */
     private readonly rank: number,
     private readonly sources: Sources,
   ) {}
 
-  /** Starts engraving; asking again later costs little. */
-  async engrave(music: Music): Promise<Example> {
-    const composed = compose(music.source, music.options, music.textBlock, this.engraver().version);
-    const job = this.jobOf(composed.text, music);
-    if (music.failure === undefined) {
-      const engraving = await this.engraver().engrave(job);
-      return { ...composed, folders: engraving.folders, engraving };
-    }
-    const { folders } = job;
-    const messages: LogMessage[] = [{ severity: "error", text: music.failure }];
-    return {
-      ...composed,
-      folders,
-      engraving: {
-        id: digest(music.fileName ?? ""),
-        status: "failed",
-        folders,
-        reads: [],
-        paths: [],
-        messages,
-      },
-    };
+  /** Starts engraving. The music must not change afterwards. */
+  queue(music: Music): void {
+    if (music.failure === undefined) this.engraver().queue(this.jobOf(this.compose(music).text, music));
+  }
+
+  engrave(music: Music): Promise<Example> {
+    const example = this.examples.get(music) ?? this.obtain(music);
+    this.examples.set(music, example);
+    return example;
   }
 
   /** The example's MIDI is a job and a cache entry of its own. */
@@ -120,6 +113,37 @@ export class Examples {
       }
     }
     return examples;
+  }
+
+  private compose(music: Music): Composed {
+    const composed =
+      this.composed.get(music) ??
+      compose(music.source, music.options, music.textBlock, this.engraver().version);
+    this.composed.set(music, composed);
+    return composed;
+  }
+
+  private async obtain(music: Music): Promise<Example> {
+    const composed = this.compose(music);
+    const job = this.jobOf(composed.text, music);
+    if (music.failure === undefined) {
+      const engraving = await this.engraver().engrave(job);
+      return { ...composed, folders: engraving.folders, engraving };
+    }
+    const { folders } = job;
+    const messages: LogMessage[] = [{ severity: "error", text: music.failure }];
+    return {
+      ...composed,
+      folders,
+      engraving: {
+        id: digest(music.fileName ?? ""),
+        status: "failed",
+        folders,
+        reads: [],
+        paths: [],
+        messages,
+      },
+    };
   }
 
   private jobOf(text: string, { fileName, sourceStart }: Music): Job {

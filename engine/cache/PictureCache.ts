@@ -23,6 +23,8 @@ interface Indirection {
 
 export interface Found extends Summary, Indirection {
   load: () => Product;
+  /** The file that it is loaded from. */
+  entry?: string;
 }
 
 /** Digests what the reads give now. */
@@ -49,7 +51,7 @@ export class PictureCache {
       const reads = head && "reads" in head ? head.reads : [];
       const path = pathOf(shelf, key, reads, state);
       const summary = head && "reads" in head ? readEntry<Summary>(path)?.head : head;
-      if (summary) return { ...summary, reads, load: () => loadProduct(path) };
+      if (summary) return { ...summary, reads, entry: path, load: () => loadProduct(path) };
     }
     return undefined;
   }
@@ -59,7 +61,7 @@ export class PictureCache {
     const path = pathOf(shelf, key, reads, state);
     writeEntry(path, summary, product);
     if (reads.length) writeEntry(entryPath(shelf, key), { reads });
-    return { ...summary, reads, load: () => loadProduct(path) };
+    return { ...summary, reads, entry: path, load: () => loadProduct(path) };
   }
 }
 
@@ -67,7 +69,7 @@ function pathOf(shelf: string, key: string, reads: readonly Read[], state: State
   return entryPath(shelf, reads.length ? digest(key, state(reads)) : key);
 }
 
-function loadProduct(path: string): Product {
+export function loadProduct(path: string): Product {
   const entry: Entry<Summary, Product> | undefined = readEntry(path);
   if (!entry)
     throw Object.assign(new Error(`${path} left the cache during the build; build again`), {

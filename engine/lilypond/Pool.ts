@@ -1,14 +1,18 @@
 import { Observer, type Read } from "../cache/reads.js";
 import type { Installation } from "./installation.js";
 import { type Job, type Outcome, withCause } from "./job.js";
-import { outcomeOf } from "./outcome.js";
+import { type Finished, outcomeOf, type Unfit } from "./outcome.js";
 import { type Passed, runTrial } from "./trial.js";
 import { Worker } from "./Worker.js";
 import { slotCount, Workshop } from "./Workshop.js";
 import { bestWay, lesserOf, lesserOutput, noticeOf, type Output, saferWay, type Way } from "./ways.js";
 
+/** Does what `outcomeOf` does, perhaps in another thread. */
+export type Draw = (finished: Finished) => Promise<Unfit>;
+
 interface Attempt {
   job: Job;
+  draw?: Draw;
   /** By default, the best that the engine has. */
   output?: Output;
   hasCrashed?: boolean;
@@ -37,6 +41,7 @@ export class Pool {
   private readonly ready = new Set<Worker>();
   private workshop: Workshop | undefined;
   private isProven = false;
+  private ceded = 0;
   private early: { reads: Read[]; time: number } | undefined;
   /** Why no example can be engraved. */
   private refusal: string | undefined;
@@ -62,10 +67,17 @@ export class Pool {
   }
 
   /** `cost` is any measure that grows with the time needed. */
-  engrave(job: Job, cost: number): Promise<Outcome> {
+  engrave(job: Job, cost: number, draw?: Draw): Promise<Outcome> {
     if (job.folders.length > slotCount)
       return Promise.resolve(failure(`the search path has more than ${slotCount} folders`));
-    return this.enqueue({ job }, cost);
+    return this.enqueue({ job, draw }, cost);
+  }
+
+  /** Leaves this many of its cores to other work. The examples that a worker holds are finished first. */
+  cede(cores: number): void {
+    const isFreed = cores < this.ceded;
+    this.ceded = cores;
+    if (isFreed) this.dispatch();
   }
 
   /** Has this many workers running, but no more than its size, before there is work for them. */
@@ -95,12 +107,13 @@ export class Pool {
     this.workers = this.workers.filter((worker) => worker.isAlive);
     const isOnce = this.way.isolation === "once";
     // A second LilyPond takes longer to start than the first needs for a few examples.
-    const wanted = Math.min(this.size, isOnce ? queue.length : Math.ceil(queue.length / 4));
+    const cores = this.size - this.ceded;
+    const wanted = Math.min(cores, isOnce ? queue.length : Math.ceil(queue.length / 4));
     while (this.workers.length < wanted) this.startWorker();
     while (queue.length > 0) {
       const limit = isOnce ? 1 : Math.min(lookAhead, Math.ceil(queue.length / (4 * this.size)));
       const [worker] = this.workers
-        .filter((one) => this.ready.has(one) && one.load < limit)
+        .filter((one, index) => index < cores && this.ready.has(one) && one.load < limit)
         .sort((a, b) => a.load - b.load);
       if (!worker) return;
       const { done, ...attempt } = queue.pop() as Queued;
@@ -164,7 +177,7 @@ export class Pool {
       if (ending.isCrash && !hasCrashed)
         return await this.enqueue({ ...attempt, hasCrashed: true }, Infinity);
       const finished = { ...request, ...ending, job, since, current: worker.current };
-      const { isUnfit, ...outcome } = await outcomeOf(finished, this.lilypond);
+      const { isUnfit, ...outcome } = await (attempt.draw?.(finished) ?? outcomeOf(finished, this.lilypond));
       const lesser = isUnfit && lesserOutput[output];
       return lesser ? await this.enqueue({ ...attempt, output: lesser }, Infinity) : outcome;
     } finally {

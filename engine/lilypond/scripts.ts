@@ -38,14 +38,19 @@ export class Scripts {
     this.free = jobs;
   }
 
-  /** The Internals Reference and the appendices that LilyPond writes about itself, by file name; at once if they are cached. */
-  documentation(version: string): Documentation | Promise<Documentation> {
+  /** What `documentation` gives, if that takes no run of LilyPond. */
+  storedDocumentation(version: string): Documentation | undefined {
     const [newest] = this.shelves;
     if (newest && isOlderSeries(basename(newest), version))
       return { failure: `only LilyPond ${version} or later can write it` };
     this.knownDocumentation ??= this.lookUp(digest("documentation"));
+    return this.knownDocumentation;
+  }
+
+  /** The Internals Reference and the appendices that LilyPond writes about itself, by file name; at once if they are cached. */
+  documentation(version: string): Documentation | Promise<Documentation> {
     return (
-      this.knownDocumentation ??
+      this.storedDocumentation(version) ??
       this.cached(["documentation"], async (lilypond, folder) => {
         writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
         // Without `env`, since compiled procedures would print the paths of the machine that built LilyPond.

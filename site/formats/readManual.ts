@@ -44,7 +44,7 @@ export async function readManual(
   const { build, sources } = draft;
   const { project, options } = build;
   const examples = new Examples(build.engraver, edition, project.editions.indexOf(edition), sources);
-  const queue = (music: Music): void => void examples.engrave(music).catch(() => {});
+  const queue = (music: Music): void => examples.queue(music);
   const reading = readingFor(draft, medium);
   const root = await loadTree(project, edition, {
     ...reading,
