@@ -1,12 +1,11 @@
-import { fork } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { atExit, inScratchFolder } from "../../engine/cleanUp.js";
 import { type Report, startOf } from "../document/diagnostics.js";
 
 import { type renderBook, templatePath } from "./renderBook.js";
 import { text } from "./syntax.js";
-import type { Delivery, Order } from "./typesetProcess.js";
+import { runTypst } from "./runTypst.js";
+import type { Order } from "./typesetProcess.js";
 
 /** The Debian package that most likely has a character. */
 const fontPackages: [RegExp, string][] = [
@@ -19,31 +18,6 @@ const fontPackages: [RegExp, string][] = [
   [/./su, "fonts-noto-core"],
 ];
 
-function deliver(order: Order): Promise<Delivery> {
-  return new Promise((done) => {
-    const child = fork(new URL("typesetProcess.js", import.meta.url), {
-      serialization: "advanced",
-      execArgv: [],
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
-    });
-    const stop = atExit(() => child.kill("SIGKILL"));
-    let log = "";
-    child.stderr?.on("data", (chunk: Buffer) => {
-      log = (log + chunk).slice(-2000);
-    });
-    child.on("message", (delivery) => done(delivery as Delivery));
-    child.on("error", (error) => done({ faults: [{ message: error.message }], unshown: [] }));
-    child.on("close", (status, signal) => {
-      stop();
-      const cause =
-        /^\w*Error: .*|panicked.*\n.*/m.exec(log)?.[0].replace("\n", " ") ??
-        `it ended with ${signal ?? `status ${status}`}`;
-      done({ faults: [{ message: cause }], unshown: [] });
-    });
-    child.send(order);
-  });
-}
-
 export interface Typesetting {
   book: ReturnType<typeof renderBook>;
   files: Order["files"];
@@ -52,6 +26,8 @@ export interface Typesetting {
   /** The manual's main file, for faults that have no better place. */
   path: string;
   report: Report;
+  /** For a caller that decides when Typst runs. */
+  run?: typeof runTypst;
 }
 
 /** A PDF carries a date only if `SOURCE_DATE_EPOCH` gives one, so equal inputs give equal bytes. */
@@ -61,6 +37,7 @@ export async function typeset({
   template,
   path,
   report,
+  run = runTypst,
 }: Typesetting): Promise<{ pdf?: Uint8Array; lacksGlyphs: boolean }> {
   const standard = readFileSync(new URL("template.typ", import.meta.url));
   files.set("/default.typ", standard).set(templatePath, template?.text ?? standard);
@@ -72,9 +49,7 @@ export async function typeset({
     : undefined;
   const epoch = process.env.SOURCE_DATE_EPOCH;
   const time = epoch && /^\d+$/.test(epoch) ? Number(epoch) : undefined;
-  const { pdf, faults, unshown } = await inScratchFolder((workspace) =>
-    deliver({ workspace, source: book.source, files, probe, time }),
-  );
+  const { pdf, faults, unshown } = await run({ source: book.source, files, probe, time });
   for (const { message, file, line } of faults) {
     const place =
       template && line && basename(file ?? "") === basename(templatePath)
