@@ -2,7 +2,7 @@ import { Document } from "../builder/document/Document.js";
 import type { Report } from "../builder/document/diagnostics.js";
 import { findImage } from "../builder/project/assets.js";
 import { schemeOf, selectEditions } from "../builder/project/findProject.js";
-import { Linker } from "../builder/project/Linker.js";
+import { type CatalogLoader, Linker } from "../builder/project/Linker.js";
 import { loadTree } from "../builder/project/loadTree.js";
 import type { Edition, Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
@@ -11,6 +11,8 @@ import { Machine } from "../site/context/Machine.js";
 import { openProject } from "../site/context/openProject.js";
 import type { BuildOptions, Diagnostic } from "../site/options.js";
 import { reviseSources } from "../site/output/reviseSources.js";
+import { Catalogs } from "../site/plan/Catalogs.js";
+import { parseCatalog, readCatalog } from "../site/plan/readCatalog.js";
 import { type Findings, Fixer, type Note } from "./Fixer.js";
 import { checkLevels, checkMenus } from "./structure.js";
 
@@ -22,7 +24,7 @@ export interface CheckResult {
 }
 
 /** Reads the edition as HTML and as print, since each has its own conditionals. */
-async function checkEdition(build: Build, edition: Edition): Promise<Findings> {
+async function checkEdition(build: Build, edition: Edition, load: CatalogLoader): Promise<Findings> {
   const { project, machine, diagnostics } = build;
   const findings: Findings = {
     edition,
@@ -52,14 +54,7 @@ async function checkEdition(build: Build, edition: Edition): Promise<Findings> {
     });
     if (!root) break;
     const document = new Document(root, schemeOf(project, edition), sources.report);
-    const { corrections } = await Linker.create(
-      project,
-      edition,
-      document,
-      sources,
-      async (other) => (await build.catalogs.get(other)).catalog(),
-      medium,
-    );
+    const { corrections } = await Linker.create(project, edition, document, sources, load, medium);
     for (const image of document.images)
       findImage(image, conditions === "tex" ? "pdf" : "html", project, edition, sources);
     findings.references = findings.references.concat(document.references, document.menuReferences);
@@ -81,8 +76,15 @@ async function checkOnce(
   const own = { ...options, music: false };
   const build = new Build(project, own, new Machine(project, own));
   const fixer = new Fixer(build);
+  const catalogs = new Catalogs(build, (edition) =>
+    readCatalog(build, edition, () => build.machine.scripts()),
+  );
+  const load: CatalogLoader = async (edition) => {
+    const { digest, json } = await catalogs.get(edition);
+    return parseCatalog(project, edition, digest, json());
+  };
   for (const edition of selectEditions(project, options.manuals, options.languages)) {
-    const findings = await checkEdition(build, edition);
+    const findings = await checkEdition(build, edition, load);
     if (fix) fixer.consider(findings);
   }
   return { build, fixer };

@@ -18,7 +18,7 @@ export function buildCommand(program: Command): void {
   ).action(async (path: string | undefined, flags: Flags) => {
     await claimReport(path, flags);
     const progress = new Progress();
-    const { build } = await import("../site/plan/Plan.js");
+    const { build } = await import("../site/build.js");
     await finishBuild(
       await build({ ...buildOptions(path, flags), onEvent: progress.onEvent }),
       progress,

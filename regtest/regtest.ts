@@ -3,6 +3,7 @@ import type { Project } from "../builder/project/Project.js";
 import { Sources } from "../builder/project/Sources.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { SetupError } from "../engine/errors.js";
+import { buildProject } from "../site/build.js";
 import { Build } from "../site/context/Build.js";
 import { Machine } from "../site/context/Machine.js";
 import { openProject } from "../site/context/openProject.js";
@@ -11,9 +12,7 @@ import { guardOutput } from "../site/output/guard.js";
 import { parseVersioned, textIfAny } from "../site/output/manifest.js";
 import { Output } from "../site/output/Output.js";
 import { countExamples } from "../site/plan/countExamples.js";
-import { Draft } from "../site/plan/Draft.js";
-import { buildProject } from "../site/plan/Plan.js";
-import { writeTheme } from "../site/plan/writeSiteFiles.js";
+import { themeContents } from "../site/theme/themeFiles.js";
 import { type Baseline, readBaseline, readResult, resultDigest, writeBaseline } from "./baseline.js";
 import { pictureDistance } from "./distance.js";
 import { engraveTests, type Result, resultOf } from "./Result.js";
@@ -59,7 +58,7 @@ async function withSuite<Outcome>(
 
 function summarize(build: Build, engravings: ReadonlyMap<string, Engraving>): Summary {
   return {
-    examples: countExamples([new Map([...engravings.values()].map(({ id, status }) => [id, status]))]),
+    examples: countExamples([[...engravings.values()].map(({ id, status }) => [id, status] as const)]),
     diagnostics: build.diagnostics.all,
   };
 }
@@ -134,19 +133,18 @@ export function checkAgainstBaseline(
     }
     findings.sort((a, b) => b.distance - a.distance);
 
-    const draft = new Draft(build, output, "report", "");
-    writeTheme(draft, []);
-    await writeReport(draft, findings, engravings.size, [
+    const files = themeContents([]);
+    await writeReport(build, files, findings, engravings.size, [
       baseline.lilypond,
       build.machine.lilypond()?.version ?? "",
     ]);
-    output.setPart(draft.key, draft.files);
+    const paths = output.writePart("report", files);
     output.write(
       lastName,
       `${JSON.stringify({ version: 1, differed: findings.filter(({ isKnown }) => !isKnown).map(({ file }) => file) })}\n`,
     );
     output.setPart(lastName, [lastName]);
-    output.finish(new Set(draft.files));
+    output.finish(new Set(paths));
     return {
       ...summarize(build, engravings),
       findings,

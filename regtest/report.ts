@@ -3,7 +3,7 @@ import type { ElementContent } from "hast";
 import { type Child, h } from "../builder/html/element.js";
 import { digest } from "../engine/cache/files.js";
 import { counted } from "../engine/counted.js";
-import type { Draft } from "../site/plan/Draft.js";
+import type { Build } from "../site/context/Build.js";
 import { themedPage } from "../site/theme/page.js";
 import { overlay } from "./distance.js";
 import type { Result } from "./Result.js";
@@ -22,12 +22,15 @@ export interface Finding {
   after(): Result | undefined;
 }
 
+/** The report's, by path. */
+type Files = Map<string, string | Uint8Array>;
+
 const headings = { changed: "Changed", failed: "Failing", added: "New", removed: "Removed" };
 
-function figure(draft: Draft, caption: string, file: string, content: string | Buffer | undefined): Child {
+function figure(files: Files, caption: string, file: string, content: string | Buffer | undefined): Child {
   if (content === undefined) return undefined;
   const src = `report/${digest(content).slice(0, 16)}.${typeof content === "string" ? "svg" : "png"}`;
-  draft.write(src, content);
+  files.set(src, content);
   return h(
     "figure",
     {},
@@ -49,7 +52,7 @@ function logDifference(before: string, after: string): ElementContent {
   );
 }
 
-async function section(draft: Draft, finding: Finding): Promise<ElementContent> {
+async function section(files: Files, finding: Finding): Promise<ElementContent> {
   const { file, kind, distance, log, midi, isKnown } = finding;
   const [before, after] = [finding.before(), finding.after()];
   const notes = [
@@ -64,9 +67,9 @@ async function section(draft: Draft, finding: Finding): Promise<ElementContent> 
     kind === "changed" && !distance
       ? []
       : [
-          figure(draft, "Before", file, before?.picture),
-          figure(draft, "After", file, after?.picture),
-          figure(draft, "Difference (red is gone, blue is new)", file, difference),
+          figure(files, "Before", file, before?.picture),
+          figure(files, "After", file, after?.picture),
+          figure(files, "Difference (red is gone, blue is new)", file, difference),
         ];
   return h(
     "section",
@@ -80,7 +83,8 @@ async function section(draft: Draft, finding: Finding): Promise<ElementContent> 
 
 /** `findings` are in the order to show. */
 export async function writeReport(
-  draft: Draft,
+  build: Build,
+  files: Files,
   findings: readonly Finding[],
   tested: number,
   versions: [baseline: string, now: string],
@@ -91,13 +95,13 @@ export async function writeReport(
     const own = findings.filter((finding) => finding.kind === kind);
     counts.push(`${own.length} ${heading.toLowerCase()}`);
     if (own.length) groups.push(h("h2", { id: kind }, `${heading} (${own.length})`));
-    for (const finding of own) groups.push(await section(draft, finding));
+    for (const finding of own) groups.push(await section(files, finding));
   }
   const title = "What changed since the baseline";
   const summary = `${counted(tested, "test")}: ${findings.length ? counts.join(", ") : "nothing differs"}. The baseline is from LilyPond ${versions[0]}, and this run from ${versions[1]}.`;
-  draft.write(
+  files.set(
     "index.html",
-    themedPage(draft.build, {
+    themedPage(build, {
       path: "index.html",
       title,
       language: "en",

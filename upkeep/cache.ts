@@ -9,8 +9,8 @@ import { namesIn } from "../engine/source/searchPath.js";
 import { bitmapSection } from "../site/formats/pictures.js";
 import { Folder } from "../site/output/Folder.js";
 import { catalogSection } from "../site/plan/Catalogs.js";
-import { recordSection } from "../site/plan/Draft.js";
-import { statusSection } from "../site/translations/TranslationChecks.js";
+import { recordSection } from "../site/plan/PartRecords.js";
+import { statusSection } from "../site/translations/section.js";
 import { historySection } from "../translations/pastOriginals.js";
 
 const sections = [

@@ -13,7 +13,6 @@ import { findGhostscript, findProgram, runProgramSync } from "../engine/programs
 import { Sandbox } from "../engine/sandbox.js";
 import { cacheFolderOf, Machine } from "../site/context/Machine.js";
 import type { BuildOptions } from "../site/options.js";
-import { indexRecords } from "../site/search/pagefind.js";
 import { cacheStats } from "./cache.js";
 
 export interface Finding {
@@ -80,6 +79,12 @@ async function trialEngraving(machine: Machine): Promise<string> {
   return `${version} at ${path}; engraves ${describeWay(pool.way)}`;
 }
 
+async function trialIndex(): Promise<string> {
+  const { indexRecords } = await import("../site/search/pagefind.js");
+  const files = await indexRecords({ records: [{ url: "a", title: "A", content: "a" }], language: "en" });
+  return `writes ${counted(files.length, "file")} for a trial index`;
+}
+
 /** The script that a build with this engine would run. */
 async function script(machine: Machine, name: ScriptName, purpose: string): Promise<string> {
   const lilypond = machine.lilypond() as Installation;
@@ -109,12 +114,7 @@ export async function examine(options: BuildOptions): Promise<Finding[]> {
       },
     ],
     ["sharp", "broken", async () => (await import("sharp")).default.versions.sharp ?? "loads"],
-    [
-      "Pagefind",
-      "lacking",
-      async () =>
-        `writes ${counted((await indexRecords([{ url: "a", title: "A", content: "a" }], "en")).length, "file")} for a trial index`,
-    ],
+    ["Pagefind", "lacking", trialIndex],
     [
       "Ghostscript",
       "lacking",

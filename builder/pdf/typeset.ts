@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { type Report, startOf } from "../document/diagnostics.js";
 
 import { type renderBook, templatePath } from "./renderBook.js";
-import { text } from "./syntax.js";
 import { runTypst } from "./runTypst.js";
+import { text } from "./syntax.js";
 import type { Order } from "./typesetProcess.js";
 
 /** The Debian package that most likely has a character. */

@@ -58,6 +58,15 @@ export class Disk {
     return known;
   }
 
+  /** Takes over what another thread has seen. A file that it saw otherwise has changed during the build. */
+  adopt(seen: Seen): void {
+    for (const [path, fingerprint] of Object.entries(seen))
+      this.digests.set(
+        path,
+        (this.digests.get(path) ?? fingerprint) === fingerprint ? fingerprint : "changing",
+      );
+  }
+
   isUnchanged(seen: Seen): boolean {
     return Object.entries(seen).every(([path, fingerprint]) => this.fingerprint(path) === fingerprint);
   }

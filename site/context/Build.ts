@@ -4,10 +4,10 @@ import type { Project } from "../../builder/project/Project.js";
 import { Disk } from "../../builder/project/Sources.js";
 import { digest } from "../../engine/cache/files.js";
 import { Engraver } from "../../engine/Engraver.js";
+import type { Draw } from "../../engine/lilypond/Pool.js";
 import type { BuildOptions } from "../options.js";
 import { Folder } from "../output/Folder.js";
 import type { Parts } from "../output/manifest.js";
-import { Catalogs } from "../plan/Catalogs.js";
 import { Diagnostics } from "./Diagnostics.js";
 import type { Machine } from "./Machine.js";
 
@@ -19,24 +19,22 @@ export interface OwnOptions extends BuildOptions {
   standing?: Parts;
   /** Somebody is reading the output, so each part is shown as soon as it is made. */
   isWatched?: boolean;
+  /** It follows an edit, so it has little to do and starts no thread. */
+  isEdit?: boolean;
   signal?: AbortSignal;
 }
 
 /** Changes with every change of Partbook's own code, theme and templates. */
 export const codeStamp = readFileSync(new URL("../../stamp", import.meta.url), "utf8");
 
-const longestTurn = 15;
-
-/** One pass over a project, during which its files count as fixed. */
+/** One pass over a project, during which its files count as fixed. Each thread has its own. */
 export class Build {
   readonly project: Project;
   readonly disk: Disk;
   readonly diagnostics: Diagnostics;
-  readonly catalogs: Catalogs;
   /** All that the result depends on besides the files that are read and the engine. */
   readonly signature: string;
   private startedEngraver: Engraver | undefined;
-  private turnStart = performance.now();
 
   constructor(
     given: Project,
@@ -51,15 +49,6 @@ export class Build {
     this.diagnostics = new Diagnostics(this.disk, (diagnostic) =>
       options.onEvent?.({ kind: "diagnostic", diagnostic }),
     );
-    this.catalogs = new Catalogs(
-      project,
-      this.disk,
-      machine,
-      digest(
-        codeStamp,
-        JSON.stringify([project.config, project.preset, nameLimits, Boolean(options.sandbox)]),
-      ),
-    );
     const { music = true, convert = false, sandbox = false, deployment } = options;
     this.signature = digest(
       codeStamp,
@@ -67,22 +56,19 @@ export class Build {
     );
   }
 
+  /** For a command that has no plan, and so no tasks. */
   readonly engraver = (): Engraver => {
-    const { machine, options } = this;
-    this.startedEngraver ??= new Engraver({
-      cacheFolder: machine.cacheFolder,
-      pool: machine.pool(),
-      onProgress: (finished, queued) => options.onEvent?.({ kind: "engraving", finished, queued }),
-    });
+    this.startedEngraver ??= this.newEngraver();
     return this.startedEngraver;
   };
 
-  /** Called between pieces of long work, so that the engravers are kept fed and a newer build can take over. */
-  async pause(): Promise<void> {
-    if (performance.now() - this.turnStart > longestTurn) {
-      await new Promise(setImmediate);
-      this.turnStart = performance.now();
-    }
-    this.options.signal?.throwIfAborted();
+  newEngraver(draw?: Draw): Engraver {
+    const { machine, options } = this;
+    return new Engraver({
+      cacheFolder: machine.cacheFolder,
+      pool: machine.pool(),
+      draw,
+      onProgress: (finished, queued) => options.onEvent?.({ kind: "engraving", finished, queued }),
+    });
   }
 }

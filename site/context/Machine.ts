@@ -25,13 +25,14 @@ export function cacheFolderOf({ cache }: Pick<BuildOptions, "cache">): string {
   return folder;
 }
 
-/** LilyPond and its helpers. Nothing is looked for before it is needed, so a manual without music needs none of it. */
+/** What lasts from build to build: the cores, the cache, the sandbox and LilyPond. Nothing is looked for before it is needed, so a manual without music needs none of it. */
 export class Machine {
   readonly cacheFolder: string;
   readonly jobs: number;
   readonly sandbox: Sandbox | undefined;
   private found: Installation | SetupError | undefined;
   private startedPool: Pool | undefined;
+  private ceded = 0;
   private startedScripts: Scripts | undefined;
 
   constructor(
@@ -52,12 +53,24 @@ export class Machine {
     throw this.found;
   }
 
+  /** "" if there is no engine. */
+  get engineId(): string {
+    return this.lilypond()?.id ?? "";
+  }
+
+  /** Other work has this many of the cores, and LilyPond gets the rest. */
+  cede(cores: number): void {
+    this.ceded = cores;
+    this.startedPool?.cede(cores);
+  }
+
   /** Undefined if no music is asked for. */
   pool(): Pool | undefined {
     const lilypond = this.options.music === false ? undefined : this.lilypond();
     this.startedPool ??=
       lilypond &&
       new Pool(lilypond, this.jobs, (message) => this.options.onEvent?.({ kind: "notice", message }));
+    this.startedPool?.cede(this.ceded);
     return this.startedPool;
   }
 

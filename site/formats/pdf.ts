@@ -100,8 +100,14 @@ function projectTemplate({ build, sources }: Draft): SourceFile | undefined {
   return undefined;
 }
 
+/** About the most that Typst takes, by what it took for LilyPond's manuals. */
+function typstMegabytes(source: string, files: Files): number {
+  const pictures = [...files.values()].reduce((sum, { length }) => sum + length, 0);
+  return 150 + (250 * source.length + 10 * pictures) / 1e6;
+}
+
 export async function write(draft: Draft, manual: Manual): Promise<void> {
-  const { sources, build } = draft;
+  const { sources } = draft;
   const { document, edition, language, linker } = manual;
   const files: Files = new Map();
   const [images, examples] = await Promise.all([
@@ -118,7 +124,7 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
       isMissing: !engraving.load,
       isSkipped: engraving.status === "skipped",
     });
-    await build.pause();
+    await draft.task.pause();
   }
   const book = renderBook({
     document,
@@ -145,6 +151,8 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     template,
     path: edition.path,
     report: sources.report,
+    run: (order) =>
+      draft.task.run("typeset", order, { staysOnMain: true, megabytes: typstMegabytes(book.source, files) }),
   });
   draft.isProvisional ||= lacksGlyphs;
   if (pdf) draft.write(path, pdf, lacksGlyphs ? undefined : version);

@@ -40,9 +40,12 @@ export async function previewDrawing(draft: Draft, source: string): Promise<Draw
   const { sources, build } = draft;
   const { text, linesBefore } = composePreview(sources.read(source).text);
   const folders = [dirname(source)];
-  const { id, status, messages, load, ...engraving } = await build
-    .engraver()
-    .engrave({ text, folders, rank: -1 });
+  const { id, status, messages, load, ...engraving } = await draft.engraver.engrave({
+    text,
+    folders,
+    home: dirname(source),
+    rank: -1,
+  });
   draft.examples.set(id, status);
   draft.usesEngine ||= build.options.music !== false;
   noteReads(engraving, sources);

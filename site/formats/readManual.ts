@@ -10,6 +10,7 @@ import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { inlinedPieces, type Piece } from "../../engine/source/standalone.js";
 import type { Draft } from "../plan/Draft.js";
+import { catalogOf } from "../plan/readCatalog.js";
 
 /** An edition as one format sees it: parsed and resolved, with its music on the way. */
 export interface Manual {
@@ -21,17 +22,12 @@ export interface Manual {
 }
 
 function readingFor(draft: Draft, medium: Medium): Reading {
-  const { machine, project } = draft.build;
-  const noted = <Result>(result: Result): Result => {
+  const { sources, scripts, build } = draft;
+  const lilypondVersion = (): string => {
     draft.usesEngine = true;
-    return result;
+    return build.machine.lilypond()?.version ?? build.project.preset?.version ?? "";
   };
-  return {
-    medium,
-    sources: draft.sources,
-    scripts: () => noted(machine.scripts()),
-    lilypondVersion: () => noted(machine.lilypond()?.version ?? project.preset?.version ?? ""),
-  };
+  return { medium, sources, scripts, lilypondVersion };
 }
 
 /** Each example is queued as soon as it is parsed, unless a `memory` shows that one page is being waited for. Undefined if the manual cannot be generated. */
@@ -41,9 +37,10 @@ export async function readManual(
   medium: Medium,
   memory?: NodeMemory,
 ): Promise<Manual | undefined> {
-  const { build, sources } = draft;
+  const { build, sources, task, engraver } = draft;
   const { project, options } = build;
-  const examples = new Examples(build.engraver, edition, project.editions.indexOf(edition), sources);
+  const place = project.editions.indexOf(edition);
+  const examples = new Examples(() => engraver, edition, place, sources);
   const queue = (music: Music): void => examples.queue(music);
   const reading = readingFor(draft, medium);
   const root = await loadTree(project, edition, {
@@ -51,10 +48,13 @@ export async function readManual(
     memory,
     onMusic: memory || options.convert ? undefined : queue,
   });
+  engraver.flush();
   if (!root) return undefined;
   const document = new Document(root, schemeOf(project, edition), sources.report);
-  if (medium.conditions === "html" && !medium.isBigPage)
-    build.catalogs.offer(edition, document, { ...sources.seen }, draft.usesEngine);
+  if (medium.conditions === "html" && !medium.isBigPage) {
+    const engine = draft.usesEngine ? build.machine.engineId : undefined;
+    task.tell("offerCatalog", place, catalogOf(document, sources, engine));
+  }
   draft.title = document.title || edition.manual;
   if (document.music.length > 0 && options.music !== false) draft.usesEngine = true;
   if (options.convert) {

@@ -97,14 +97,17 @@ export class Folder implements Survey {
 
   /** Writes a file out of sight, on the same disk, and returns where. */
   stage(content: string | Uint8Array, mode?: number): string {
-    if (!this.staging) {
-      this.staging = { ...this.temporary("tmp"), count: 0 };
-      mkdirSync(this.staging.path);
-    }
-    const staged = join(this.staging.path, String(this.staging.count++));
+    const staged = this.newStagedPath();
     writeFileSync(staged, content, { flag: "wx", mode });
     if (mode !== undefined) chmodSync(staged, mode);
     return staged;
+  }
+
+  /** An empty folder for staged files, which goes when this closes. */
+  newRoom(): string {
+    const room = this.newStagedPath();
+    mkdirSync(room);
+    return room;
   }
 
   place(staged: string, path: string): void {
@@ -174,6 +177,14 @@ export class Folder implements Survey {
   close(): void {
     this.staging?.remove();
     this.staging = undefined;
+  }
+
+  private newStagedPath(): string {
+    if (!this.staging) {
+      this.staging = { ...this.temporary("tmp"), count: 0 };
+      mkdirSync(this.staging.path);
+    }
+    return join(this.staging.path, String(this.staging.count++));
   }
 
   private temporary(ending: string): { path: string; remove(): void } {

@@ -1,10 +1,9 @@
-import { statSync } from "node:fs";
-import { digest } from "../../engine/cache/files.js";
 import type { BuildOptions, BuildResult } from "../options.js";
 import { Folder } from "./Folder.js";
 import { filesOf, type Part, type Parts } from "./manifest.js";
 import { anyContent, digestAt, isFree, type Ledger, type Plan, planChanges } from "./ownership.js";
 import { Records } from "./Records.js";
+import { Stage, stampOf, type Written } from "./Stage.js";
 
 /**
  * An output folder. What a run writes is staged, and takes its place only when nothing of anybody else's is
@@ -13,12 +12,15 @@ import { Records } from "./Records.js";
 export class Output {
   /** What the folder is to hold. A file that no part has in the end is removed. */
   readonly parts: Parts;
+  /** That of this thread. */
+  readonly stage: Stage;
   private readonly initialParts: Parts;
   private readonly disk: Folder;
   private readonly records: Records;
   private readonly staged = new Map<string, string>();
   /** Of all that this run has written or found to be right. */
   private readonly digests = new Map<string, string>();
+  private readonly writers = new Map<string, string>();
   private readonly inherited = new Set<string>();
   private readonly disowned = new Set<string>();
   private readonly written = new Set<string>();
@@ -29,6 +31,7 @@ export class Output {
     private readonly options: Pick<BuildOptions, "force" | "onEvent">,
   ) {
     this.disk = new Folder(folder);
+    this.stage = new Stage(folder, () => this.newRoom());
     this.records = new Records(this.disk);
     this.initialParts = this.records.parts;
     this.parts = { ...this.initialParts };
@@ -53,29 +56,44 @@ export class Output {
     this.disowned.add(path);
   }
 
-  /** Changes whenever the file is written; "" if there is none. */
+  /** Of the file as it will be. */
   stamp(path: string): string {
-    let stamp = this.stamps.get(path);
-    if (stamp === undefined) {
-      try {
-        const { size, mtimeMs } = statSync(this.staged.get(path) ?? `${this.folder}/${path}`);
-        stamp = `${size}:${mtimeMs}`;
-      } catch {
-        stamp = "";
-      }
-      this.stamps.set(path, stamp);
-    }
+    const stamp = this.stamps.get(path) ?? stampOf(this.staged.get(path) ?? `${this.folder}/${path}`);
+    this.stamps.set(path, stamp);
     return stamp;
   }
 
+  /** For the Stage of a thread. */
+  newRoom(): string {
+    return this.disk.newRoom();
+  }
+
   write(path: string, content: string | Uint8Array): void {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const own = digest(bytes);
-    if (this.digests.get(path) === own) return;
-    this.digests.set(path, own);
+    this.accept(path, this.stage.write(path, content), "");
+  }
+
+  /** Returns the paths. */
+  writePart(key: string, files: ReadonlyMap<string, string | Uint8Array>): string[] {
+    for (const [path, content] of files) this.write(path, content);
+    this.setPart(key, [...files.keys()]);
+    return [...files.keys()];
+  }
+
+  /** Takes a file of the part `key`. If parts disagree, their names decide and not their speed. */
+  accept(path: string, { digest, staged }: Written, key: string): void {
+    const writer = this.writers.get(path) ?? key;
+    if (key <= writer) this.writers.set(path, key);
+    if (this.digests.get(path) === digest) return;
+    if (key !== writer) {
+      const [first, second] = [key, writer].sort();
+      const message = `"${first}" and "${second}" both have a file ${path}; the site gets that of the first`;
+      this.options.onEvent?.({ kind: "notice", message });
+      if (key > writer) return;
+    }
+    this.digests.set(path, digest);
     this.stamps.delete(path);
-    if (this.disk.holds(path, bytes)) this.staged.delete(path);
-    else this.staged.set(path, this.disk.stage(bytes));
+    if (staged) this.staged.set(path, staged);
+    else this.staged.delete(path);
   }
 
   setPart(key: string, files: readonly string[], about?: Omit<Part, "files">): void {

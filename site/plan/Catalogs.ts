@@ -1,107 +1,71 @@
 import { join } from "node:path";
-import { Document } from "../../builder/document/Document.js";
-import { Catalog, type CatalogData, catalogData } from "../../builder/project/Catalog.js";
-import { schemeOf } from "../../builder/project/findProject.js";
-import { loadTree } from "../../builder/project/loadTree.js";
-import type { Edition, Project } from "../../builder/project/Project.js";
-import { type Disk, type Seen, Sources } from "../../builder/project/Sources.js";
+import type { Edition } from "../../builder/project/Project.js";
 import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
-import type { Machine } from "../context/Machine.js";
+import { type Build, codeStamp } from "../context/Build.js";
+import type { ReadCatalog } from "./readCatalog.js";
 
 export const catalogSection = "catalogs-1";
 
-interface Head {
-  seen: Seen;
-  /** The engine that generated some of the sources, if any did. */
-  engine?: string;
-  digest: string;
-}
-
-export interface Known {
+export interface KnownCatalog {
   /** Changes when the catalog does. */
   digest: string;
-  catalog(): Catalog | undefined;
+  /** Undefined if the edition cannot be generated. */
+  json(): string | undefined;
 }
+
+type Head = Omit<ReadCatalog, "json"> & { signature: string; digest: string };
 
 /** The catalog of each edition, so that a manual can link to others without their being parsed in every build. */
 export class Catalogs {
-  private readonly known = new Map<Edition, Promise<Known>>();
+  private readonly known = new Map<Edition, Promise<KnownCatalog>>();
 
   constructor(
-    private readonly project: Project,
-    private readonly disk: Disk,
-    private readonly machine: Machine,
-    private readonly signature: string,
+    private readonly build: Build,
+    private readonly read: (edition: Edition) => Promise<ReadCatalog>,
   ) {}
 
-  get(edition: Edition): Promise<Known> {
+  get(edition: Edition): Promise<KnownCatalog> {
     const known = this.known.get(edition) ?? this.load(edition);
     this.known.set(edition, known);
     return known;
   }
 
   /** Spares a second parse of an edition that is being built. */
-  offer(edition: Edition, document: Document, seen: Seen, usesEngine: boolean): void {
-    if (!this.known.has(edition))
-      this.known.set(edition, Promise.resolve(this.store(edition, document, seen, usesEngine)));
+  offer(edition: Edition, read: ReadCatalog): void {
+    if (!this.known.has(edition)) this.known.set(edition, Promise.resolve(this.store(edition, read)));
   }
 
   private pathOf({ path, language }: Edition): string {
-    return entryPath(join(this.machine.cacheFolder, catalogSection), digest(path, language));
+    return entryPath(join(this.build.machine.cacheFolder, catalogSection), digest(path, language));
   }
 
-  private engine(): string {
-    return this.machine.lilypond()?.id ?? "";
+  private signatureOf({ folders }: Edition): string {
+    const { config, preset, nameLimits } = this.build.project;
+    const settings = [config, preset, nameLimits, Boolean(this.build.options.sandbox)];
+    return digest(codeStamp, JSON.stringify(settings), ...folders);
   }
 
-  private describe(edition: Edition, id: string, data: () => CatalogData): Known {
-    let catalog: Catalog | undefined;
-    return { digest: id, catalog: () => (catalog ??= new Catalog(data(), schemeOf(this.project, edition))) };
-  }
-
-  private store(edition: Edition, document: Document, seen: Seen, usesEngine: boolean): Known {
-    const data = catalogData(document);
+  private store(edition: Edition, { json, seen, engine }: ReadCatalog): KnownCatalog {
+    this.build.disk.adopt(seen);
     const head: Head = {
       seen,
-      engine: usesEngine ? this.engine() : undefined,
-      digest: digest(JSON.stringify(data)),
+      engine,
+      signature: this.signatureOf(edition),
+      digest: json ? digest(json) : "",
     };
     // Without an engine, generated sources come from whatever the cache has at the time.
-    if (head.engine !== "")
-      writeEntry(this.pathOf(edition), { ...head, signature: this.signatureOf(edition) }, data);
-    return this.describe(edition, head.digest, () => data);
+    if (json && engine !== "") writeEntry(this.pathOf(edition), head, json);
+    return { digest: head.digest, json: () => json };
   }
 
-  private signatureOf(edition: Edition): string {
-    return digest(this.signature, ...edition.folders);
-  }
-
-  private async load(edition: Edition): Promise<Known> {
-    const entry = readEntry<Head & { signature: string }, CatalogData>(this.pathOf(edition));
-    if (entry?.head.signature === this.signatureOf(edition) && this.disk.isUnchanged(entry.head.seen)) {
-      if (entry.head.engine === undefined || entry.head.engine === this.engine())
-        return this.describe(edition, entry.head.digest, entry.body);
+  private async load(edition: Edition): Promise<KnownCatalog> {
+    const { disk, machine } = this.build;
+    const { head, body } = readEntry<Head, string>(this.pathOf(edition)) ?? {};
+    if (body && head?.signature === this.signatureOf(edition) && disk.isUnchanged(head.seen)) {
+      let json: string | undefined;
+      if (head.engine === undefined || head.engine === machine.engineId)
+        return { digest: head.digest, json: () => (json ??= body()) };
     }
-    // The edition's faults are reported when it is built itself.
-    const sources = new Sources(this.disk, () => {});
-    let usesEngine = false;
-    const scripts = (): ReturnType<Machine["scripts"]> => {
-      usesEngine = true;
-      return this.machine.scripts();
-    };
-    const root = await loadTree(this.project, edition, {
-      sources,
-      scripts,
-      medium: { conditions: "html" },
-      lilypondVersion: () => "",
-      skipsMusicXml: true,
-    });
-    if (!root) return { digest: "", catalog: () => undefined };
-    return this.store(
-      edition,
-      new Document(root, schemeOf(this.project, edition), sources.report),
-      sources.seen,
-      usesEngine,
-    );
+    return this.store(edition, await this.read(edition));
   }
 }

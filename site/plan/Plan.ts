@@ -1,48 +1,55 @@
+import { startOf } from "../../builder/document/diagnostics.js";
 import { selectEditions } from "../../builder/project/findProject.js";
-import type { Edition, Project } from "../../builder/project/Project.js";
-import { Build, type OwnOptions } from "../context/Build.js";
-import { Machine } from "../context/Machine.js";
-import { openProject } from "../context/openProject.js";
+import type { Edition } from "../../builder/project/Project.js";
+import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
+import type { Build } from "../context/Build.js";
 import { chosenFormats, type Format, formatNames, formats } from "../formats/table.js";
 import type { Neighbours } from "../formats/Writer.js";
-import type { BuildOptions, BuildResult } from "../options.js";
+import type { BuildResult } from "../options.js";
 import { guardOutput } from "../output/guard.js";
 import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "../output/manifest.js";
 import { Output } from "../output/Output.js";
 import { TranslationChecks } from "../translations/TranslationChecks.js";
+import { Coordinator } from "./Coordinator.js";
 import { countExamples } from "./countExamples.js";
-import { Draft } from "./Draft.js";
-import { type Focus, makeParts } from "./makeParts.js";
+import { demandsOf } from "./demands.js";
+import type { PartsOrder } from "./makeParts.js";
+import { isCommission, type PartRecord, PartRecords, type Result } from "./PartRecords.js";
+import { ThreadError } from "./scheduler/messages.js";
 import { writeSiteFiles } from "./writeSiteFiles.js";
 
-/** Waits for all, so that nothing still writes when the first failure is thrown. */
-async function settled(promises: readonly Promise<unknown>[]): Promise<void> {
-  for (const result of await Promise.allSettled(promises))
-    if (result.status === "rejected") throw result.reason;
+/** The page that somebody is looking at. */
+export interface OpenPage {
+  path: string;
+  onWritten(): void;
+  /** Lasts from build to build. */
+  memory: NodeMemory;
 }
 
-/** For each thing that a build can lack, whether this work has it. */
-function contentsOf({ examples, sources, isProvisional }: Draft): Part["contents"] {
+/** For each thing that a build can lack, whether the part has it. */
+function contentsOf({ examples, contents }: Result): Part["contents"] {
   const things = [
-    ...[...examples].map(
+    ...examples.map(
       ([id, status]) => [`example ${id.slice(0, 12)}`, status === "cached" || status === "engraved"] as const,
     ),
-    ...Object.entries(sources.contents),
-    ["its sound, full-text search, drawings or some characters", !isProvisional] as const,
+    ...Object.entries(contents),
   ];
   return Object.fromEntries(things.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** One build of a site: decides which of its parts must be made, and in what order. */
+/** The parts of a site. It has tasks make those that have changed, and then puts all in the output folder. */
 export class Plan {
-  readonly output: Output;
   /** Of the site that the pages will be in. */
   readonly parts: Parts;
+  private readonly output: Output;
   private readonly editions: Edition[];
   private readonly formats: readonly Format[];
+  /** All that the site will have, in the order that pages list it. */
   private readonly planned: Publication[];
+  private readonly coordinator: Coordinator;
+  private readonly records: PartRecords;
   private readonly checks: TranslationChecks;
-  private readonly drafts: Draft[] = [];
+  private readonly results = new Map<string, Result>();
 
   constructor(readonly build: Build) {
     const { project, options } = build;
@@ -59,60 +66,44 @@ export class Plan {
     const chosen = this.editions.flatMap((edition) =>
       this.formatsOf(edition).map((format) => this.publicationOf(edition, format, "")),
     );
-    const earlier = Object.values(this.parts).flatMap(({ publication }) =>
-      publication ? [{ ...publication, title: "" }] : [],
-    );
+    const earlier = Object.values(this.parts).flatMap(({ publication }) => publication ?? []);
     const order = (one: Publication): string =>
       `${one.manual}${one.suffix} ${formatNames.indexOf(one.format)}`;
     this.planned = [...new Map([...earlier, ...chosen].map((one) => [order(one), one]))]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([, one]) => one);
-    this.checks = new TranslationChecks(build);
-  }
-
-  async carryOut(focus?: Focus): Promise<BuildResult> {
-    try {
-      return await this.buildAll(focus);
-    } finally {
-      this.output.close();
-    }
+    this.coordinator = new Coordinator(build, this.output);
+    this.records = new PartRecords(build, this.output, this.coordinator.catalogs);
+    this.checks = new TranslationChecks(build, this.coordinator.run, this.records);
   }
 
   /** The parts that this build made, or found to be up to date. */
   get made(): Parts {
-    const drafts = this.drafts.filter((draft) => draft.files.length > 0);
+    const results = [...this.results].filter(([, { files }]) => files.length > 0);
     return Object.fromEntries(
-      drafts.map((draft) => [
-        draft.key,
-        { ...(this.output.parts[draft.key] as Part), contents: contentsOf(draft) },
-      ]),
+      results
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([key, result]) => [key, { ...(this.output.parts[key] as Part), contents: contentsOf(result) }]),
     );
   }
 
-  private async buildAll(focus?: Focus): Promise<BuildResult> {
-    const { build, output } = this;
-    const focused = this.editions.find(
-      ({ manual, suffix }) => focus?.path.startsWith(`${manual}/`) && suffixOf(focus.path) === suffix,
-    );
-    if (focused) await this.buildEdition(focused, focus);
-    // While one edition waits for its music or its PDF, the next is read.
-    const waiting = this.editions.filter((edition) => edition !== focused);
-    const lane = async (): Promise<void> => {
-      for (let edition = waiting.shift(); edition; edition = waiting.shift()) {
-        await this.buildEdition(edition).catch((error: unknown) => {
-          waiting.length = 0;
-          throw error;
-        });
-      }
-    };
-    await settled(Array.from({ length: Math.max(2, Math.min(4, build.machine.jobs)) }, lane));
-    this.drafts.push(...(await writeSiteFiles(build, output, this.parts, this.checks)));
-    const files = output.finish(new Set(this.drafts.flatMap((draft) => draft.files)));
-    return {
-      examples: countExamples(this.drafts.map((draft) => draft.examples)),
-      diagnostics: build.diagnostics.all,
-      files,
-    };
+  async carryOut(open?: OpenPage): Promise<BuildResult> {
+    const { build, output, editions, results } = this;
+    try {
+      const first = editions.find(
+        ({ manual, suffix }) => open?.path.startsWith(`${manual}/`) && suffixOf(open.path) === suffix,
+      );
+      if (first) await this.makeEditions([first], open);
+      await this.makeEditions(editions.filter((edition) => edition !== first));
+      for (const [key, result] of await writeSiteFiles(build, output, this.parts, this.checks))
+        results.set(key, result);
+      const files = output.finish(new Set([...results.values()].flatMap((result) => result.files)));
+      const examples = countExamples([...results.values()].map((result) => result.examples));
+      return { examples, diagnostics: build.diagnostics.all, files };
+    } finally {
+      await this.coordinator.close();
+      output.close();
+    }
   }
 
   private formatsOf(edition: Edition): Format[] {
@@ -138,66 +129,85 @@ export class Plan {
     return { siblings, outdated: await this.checks.outdatedLines(edition) };
   }
 
-  private async buildEdition(edition: Edition, focus?: Focus): Promise<void> {
-    const own = this.formatsOf(edition);
-    const groups = [...new Set(own.map((format) => formats[format].medium.conditions))].map((conditions) =>
-      own.filter((format) => formats[format].medium.conditions === conditions),
-    );
-    await settled(groups.map((group) => this.buildGroup(edition, group, focus)));
-  }
-
-  private async buildGroup(edition: Edition, group: readonly Format[], focus?: Focus): Promise<void> {
-    const { build, output } = this;
-    const orders = await Promise.all(
-      group.map(async (format) => {
-        const neighbours = await this.neighboursOf(edition, format);
-        const draft = new Draft(build, output, partKey(edition, format), JSON.stringify(neighbours));
-        return { format, neighbours, draft, isUnchanged: await draft.resume() };
-      }),
-    );
-    await makeParts(
-      edition,
-      orders.filter(({ isUnchanged }) => !isUnchanged),
-      focus,
-    );
-    for (const { format, neighbours, draft, isUnchanged } of orders) {
-      if (formats[format].isWeb) await this.checks.noteNotices(draft, edition, neighbours.outdated);
-      this.drafts.push(draft);
-      // A PDF that could not be made leaves the last one in its place.
-      if (draft.files.length === 0) continue;
-      output.setPart(draft.key, draft.files, {
-        publication: this.publicationOf(edition, format, draft.title),
-      });
-      this.parts[draft.key] = output.parts[draft.key] as Part;
-      if (build.options.isWatched) output.flush();
-      const { manual, language } = edition;
-      build.options.onEvent?.({ kind: "output", manual, language, format, isUnchanged });
+  /** The formats of an edition that read it under the same conditions are one task. */
+  private async makeEditions(editions: readonly Edition[], open?: OpenPage): Promise<void> {
+    const makings = editions.flatMap((edition) => {
+      const own = this.formatsOf(edition);
+      const conditionsOf = (format: Format): string => formats[format].medium.conditions;
+      return [...new Set(own.map(conditionsOf))].map((conditions) =>
+        this.makeParts(
+          edition,
+          own.filter((format) => conditionsOf(format) === conditions),
+          open,
+        ),
+      );
+    });
+    try {
+      await Promise.all(makings);
+    } catch (error) {
+      this.coordinator.stop(error);
+      await Promise.allSettled(makings);
+      throw error;
     }
   }
-}
 
-export async function buildParts(
-  project: Project,
-  options: OwnOptions,
-): Promise<{ result: BuildResult } & Pick<Plan, "made" | "parts">> {
-  const machine = new Machine(project, options);
-  try {
-    const plan = new Plan(new Build(project, options, machine));
-    const result = await plan.carryOut();
-    return { result, made: plan.made, parts: plan.parts };
-  } finally {
-    machine.close();
+  private async makeParts(edition: Edition, group: readonly Format[], open?: OpenPage): Promise<void> {
+    const { build, records } = this;
+    try {
+      const parts: PartsOrder["parts"] = [];
+      for (const format of group) {
+        const neighbours = await this.neighboursOf(edition, format);
+        const reviewed = await records.review(partKey(edition, format), JSON.stringify(neighbours));
+        if (isCommission(reviewed)) parts.push({ format, neighbours, commission: reviewed });
+        else await this.enter(edition, format, neighbours, reviewed, true);
+      }
+      if (parts.length === 0) return;
+      const order = {
+        edition: build.project.editions.indexOf(edition),
+        parts,
+        focus: open && this.focusOn(open),
+      };
+      const demands = { ...demandsOf(build, edition), isGoal: true, staysOnMain: Boolean(open) };
+      for (const [index, made] of (await this.coordinator.run("parts", order, demands)).entries()) {
+        const { format, neighbours, commission } = parts[index] as PartsOrder["parts"][number];
+        await this.enter(edition, format, neighbours, records.accept(commission.key, made), false);
+      }
+    } catch (error) {
+      if (!(error instanceof ThreadError)) throw error;
+      const names = group.map((format) => formats[format].name).join(" and ");
+      build.diagnostics.report("error", startOf(edition.path), `cannot make the ${names}: ${error.message}`);
+    }
   }
-}
 
-export async function buildProject(project: Project, options: OwnOptions): Promise<BuildResult> {
-  return (await buildParts(project, options)).result;
-}
+  private focusOn({ path, memory, onWritten }: OpenPage): PartsOrder["focus"] {
+    return {
+      path,
+      memory,
+      show: (written, key) => {
+        for (const [file, one] of written) this.output.accept(file, one, key);
+        this.output.flush();
+        onWritten();
+      },
+    };
+  }
 
-/**
- * Builds a tree or a single manual. Faults in the sources come back as diagnostics, and all that can be
- * built is; wrong options or a missing tool reject with a SetupError.
- */
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  return buildProject(await openProject(options), options);
+  private async enter(
+    edition: Edition,
+    format: Format,
+    { outdated }: Neighbours,
+    { title, examples, ...record }: PartRecord,
+    isUnchanged: boolean,
+  ): Promise<void> {
+    const { output } = this;
+    const { isWatched, onEvent } = this.build.options;
+    const [key, files] = [partKey(edition, format), Object.keys(record.files)];
+    const notices = formats[format].isWeb ? await this.checks.noticesOf(edition, outdated) : {};
+    this.results.set(key, { files, examples, contents: { ...record.contents, ...notices } });
+    // A part that could not be made leaves the last one in its place.
+    if (files.length === 0) return;
+    output.setPart(key, files, { publication: this.publicationOf(edition, format, title) });
+    this.parts[key] = output.parts[key] as Part;
+    if (isWatched) output.flush();
+    onEvent?.({ kind: "output", manual: edition.manual, language: edition.language, format, isUnchanged });
+  }
 }

@@ -3,7 +3,7 @@ import type { BuildResult } from "../options.js";
 
 /** Counts distinct examples, given by id. One that any part of the build engraved counts as engraved. */
 export function countExamples(
-  parts: readonly ReadonlyMap<string, Engraving["status"]>[],
+  parts: readonly Iterable<readonly [id: string, status: Engraving["status"]]>[],
 ): BuildResult["examples"] {
   const statuses = new Map<string, Engraving["status"]>();
   for (const part of parts)

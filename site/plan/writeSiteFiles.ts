@@ -1,32 +1,15 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePath } from "../../builder/project/Project.js";
-import { namesIn } from "../../engine/source/searchPath.js";
 import type { Build } from "../context/Build.js";
 import { formats } from "../formats/table.js";
 import { type Parts, type Publication, partKey, textIfAny } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
-import { searchFolder } from "../search/writeIndex.js";
+import { searchFolder } from "../search/searchFolder.js";
 import { landingPage } from "../theme/landing.js";
-import { generatorName, themeFiles } from "../theme/page.js";
+import { generatorName } from "../theme/page.js";
+import { themeContents } from "../theme/themeFiles.js";
 import type { TranslationChecks } from "../translations/TranslationChecks.js";
-import { Draft } from "./Draft.js";
-
-function joined(folder: string, ending: string): string {
-  const path = join(import.meta.dirname, "../theme", folder);
-  return namesIn(path)
-    .filter((name) => name.endsWith(ending))
-    .map((name) => readFileSync(join(path, name), "utf8"))
-    .join("");
-}
-
-/** `indexes` tell the search box what there is to search. */
-export function writeTheme(draft: Draft, indexes: readonly object[]): void {
-  draft.write(themeFiles.style, joined("styles", ".css"));
-  // Modules do not load from file://, so the scripts are joined in one scope.
-  draft.write(themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`);
-  draft.write(themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`);
-}
+import type { Result } from "./PartRecords.js";
 
 /** A home page that somebody else put there, or changed, is theirs. */
 function claimsHomePage({ options }: Build, output: Output): boolean {
@@ -48,7 +31,7 @@ export async function writeSiteFiles(
   output: Output,
   parts: Parts,
   checks: TranslationChecks,
-): Promise<Draft[]> {
+): Promise<Map<string, Result>> {
   const { project } = build;
   const order = (one: Publication): number =>
     project.editions.findIndex(({ manual, language }) => manual === one.manual && language === one.language);
@@ -62,13 +45,12 @@ export async function writeSiteFiles(
   if (pages.length === 0) {
     delete parts.translations;
     if (!build.options.standing) for (const key of ["site", "translations"]) delete output.parts[key];
-    return [];
+    return new Map();
   }
   const dashboard = await checks.writeDashboard(output, parts, [
     ...new Set(pages.map(({ language }) => language)),
   ]);
 
-  const draft = new Draft(build, output, "site", "");
   const indexed = pages.filter(
     (one) =>
       parts[partKey(one, "split")]?.files.includes(`${searchFolder(one)}/terms.js`) && one.format === "split",
@@ -81,12 +63,12 @@ export async function writeSiteFiles(
     folder: searchFolder(one),
     pages: encodePath(`${one.manual}/`),
   }));
-  writeTheme(draft, indexes);
+  const files = themeContents(indexes);
   if (!project.home && claimsHomePage(build, output))
-    draft.write(
+    files.set(
       "index.html",
       landingPage(build, publications, dashboard !== undefined || "translations" in parts),
     );
-  output.setPart(draft.key, draft.files);
-  return dashboard ? [draft, dashboard] : [draft];
+  const site = { files: output.writePart("site", files), examples: [], contents: {} };
+  return new Map([["site", site], ...(dashboard ? [["translations", dashboard] as const] : [])]);
 }

@@ -5,7 +5,7 @@ import { chosenFormats, formatNames, formats } from "../formats/table.js";
 import type { BuildOptions } from "../options.js";
 import { isGone, type Part, type Parts, type Publication, partKey, suffixOf } from "../output/manifest.js";
 import { hasFile, type Survey } from "../output/ownership.js";
-import { searchFolder } from "../search/writeIndex.js";
+import { searchFolder } from "../search/searchFolder.js";
 import { inFolder, type Release, serverFiles } from "./manifest.js";
 
 export type Selection = Pick<BuildOptions, "manuals" | "languages" | "formats">;

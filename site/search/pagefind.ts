@@ -1,5 +1,5 @@
-import { Worker } from "node:worker_threads";
-import type { IndexFile } from "pagefind";
+import { close, createIndex, type IndexFile } from "pagefind";
+import { errorMessage } from "../../engine/errors.js";
 
 export interface SearchRecord {
   url: string;
@@ -7,15 +7,41 @@ export interface SearchRecord {
   content: string;
 }
 
-/** Pagefind works in a process of its own. A thread feeds it, since this one is busy with the pages meanwhile. */
-export function indexRecords(records: readonly SearchRecord[], language: string): Promise<IndexFile[]> {
-  return new Promise((done, fail) => {
-    new Worker(new URL("pagefindThread.js", import.meta.url), {
-      workerData: { records, language },
-      execArgv: [],
-    })
-      .on("message", done)
-      .on("error", (error) => fail(new Error(`Pagefind failed: ${error.message}`)))
-      .on("exit", () => fail(new Error("Pagefind gave no answer")));
-  });
+interface Texts {
+  records: readonly SearchRecord[];
+  language: string;
+}
+
+/** Pagefind's own search boxes, which the theme has no use for. */
+const unused = /^pagefind-(?:ui|modular-ui|component-ui|highlight)/;
+
+function checked<Answer extends { errors: string[] }>(answer: Answer): Answer {
+  if (answer.errors.length) throw new Error(answer.errors[0]);
+  return answer;
+}
+
+async function makeIndex({ records, language }: Texts): Promise<IndexFile[]> {
+  try {
+    const { index } = checked(await createIndex({ forceLanguage: language, keepIndexUrl: true }));
+    if (!index) throw new Error("it made no index");
+    await Promise.all(
+      records.map(async ({ url, title, content }) =>
+        checked(await index.addCustomRecord({ url, content, language, meta: { title } })),
+      ),
+    );
+    return checked(await index.getFiles()).files.filter(({ path }) => !unused.test(path));
+  } catch (error) {
+    throw new Error(`Pagefind failed: ${errorMessage(error)}`);
+  } finally {
+    await close();
+  }
+}
+
+let last: Promise<unknown> = Promise.resolve();
+
+/** The library has one process for each thread, so a thread's indexes are made in turn. */
+export function indexRecords(texts: Texts): Promise<IndexFile[]> {
+  const files = last.then(() => makeIndex(texts));
+  last = files.catch(() => {});
+  return files;
 }

@@ -3,14 +3,10 @@ import { type Division, isUntranslated } from "../../builder/document/outline.js
 import type { AnyNode } from "../../builder/document/tree.js";
 import { plainText } from "../../builder/document/visit.js";
 import { baseLanguage } from "../../builder/document/words.js";
-import type { Edition } from "../../builder/project/Project.js";
 import { digest } from "../../engine/cache/files.js";
 import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
-import { indexRecords, type SearchRecord } from "./pagefind.js";
-
-export function searchFolder({ manual, suffix }: Pick<Edition, "manual" | "suffix">): string {
-  return `search/${manual}${suffix}`;
-}
+import type { SearchRecord } from "./pagefind.js";
+import { searchFolder } from "./searchFolder.js";
 
 const phrases = new Set(["style", "link", "reference"]);
 
@@ -70,7 +66,7 @@ export async function writeSearchIndex(site: HtmlEdition): Promise<void> {
   const version = digest(language, JSON.stringify(records));
   if (draft.keepAll(version)) return;
   try {
-    for (const { path, content } of await indexRecords(records, language))
+    for (const { path, content } of await draft.task.run("search", { records, language }))
       draft.write(`${folder}/${path}`, content, version);
   } catch (error) {
     if (!(error instanceof Error) || "code" in error) throw error;

@@ -30,6 +30,7 @@ class Session {
   private running: Promise<void> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private machine: Machine;
+  private hasBuilt = false;
 
   constructor(
     private project: Project,
@@ -46,7 +47,7 @@ class Session {
     return new Plan(
       new Build(
         this.project,
-        { ...this.options, isWatched: true, signal: this.controller.signal },
+        { ...this.options, isWatched: true, isEdit: this.hasBuilt, signal: this.controller.signal },
         this.machine,
       ),
     );
@@ -99,6 +100,7 @@ class Session {
             },
       );
       server.refresh(this.faultsOf(result.diagnostics));
+      this.hasBuilt = true;
       listener.onBuilt(result);
       if (result.examples.total > 0) this.machine.pool()?.warmUp();
     } catch (error) {

@@ -7,6 +7,7 @@ import type { Publication } from "../output/manifest.js";
 import { siteTitle, themedPage } from "./page.js";
 
 export const dashboardPath = "translations.html";
+export const dashboardTitle = "State of the translations";
 
 /** Every manual with its languages and formats. `publications` are in the order to show. */
 export function landingPage(
@@ -43,8 +44,7 @@ export function landingPage(
     );
   });
   const title = siteTitle(build, sourceLanguage);
-  const dashboard =
-    hasDashboard && h("p", { lang: "en" }, h("a", { href: dashboardPath }, "State of the translations"));
+  const dashboard = hasDashboard && h("p", { lang: "en" }, h("a", { href: dashboardPath }, dashboardTitle));
   return themedPage(build, {
     path: "index.html",
     title,

@@ -6,20 +6,34 @@ import { SetupError } from "../../engine/errors.js";
 import { readCommittish } from "../../translations/marker.js";
 import { findPairs, translatedLanguages } from "../../translations/pairs.js";
 import { Repository } from "../../translations/Repository.js";
-import type { Checked, FileStatus } from "../../translations/status.js";
+import type { FileStatus } from "../../translations/status.js";
 import { type Build, codeStamp } from "../context/Build.js";
 import type { OutdatedLines } from "../formats/Writer.js";
 import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
-import { Draft } from "../plan/Draft.js";
+import {
+  type Commission,
+  isCommission,
+  type Made,
+  type PartRecord,
+  type PartRecords,
+  type Result,
+} from "../plan/PartRecords.js";
+import { allDone } from "../plan/scheduler/allDone.js";
+import type { Demands } from "../plan/scheduler/Queue.js";
+import type { Run } from "../plan/tasks.js";
+import { statusSection } from "./section.js";
+import type { StatusOrder } from "./statusTask.js";
 
-export const statusSection = "status-1";
-
-interface LanguageStatus {
-  /** Changes with all that the status depends on. */
-  key: string;
+interface LanguageStatus extends StatusOrder {
   files: (FileStatus & { fullPath: string })[];
-  checked(): Promise<Checked[]>;
+}
+
+/** About how much text a translated file and its original have. */
+const bytesPerFile = 10_000;
+
+function demandsOf(files: number): Demands {
+  return { bytes: files * bytesPerFile, megabytes: 100 };
 }
 
 /** Applies the translation checks in a build. A language is checked again only after a commit or an edit. */
@@ -27,7 +41,11 @@ export class TranslationChecks {
   private repository: Promise<Repository | undefined> | undefined;
   private readonly statuses = new Map<string, Promise<LanguageStatus | undefined>>();
 
-  constructor(private readonly build: Build) {}
+  constructor(
+    private readonly build: Build,
+    private readonly run: Run,
+    private readonly records: PartRecords,
+  ) {}
 
   async outdatedLines({ language, manual }: Edition): Promise<OutdatedLines> {
     const { project } = this.build;
@@ -49,12 +67,13 @@ export class TranslationChecks {
     );
   }
 
-  /** Without the history, a translation's pages lack their notices. */
-  async noteNotices(draft: Draft, { language }: Edition, outdated: OutdatedLines): Promise<void> {
-    if (!this.statuses.has(language) || this.build.project.config.translationNotices === false) return;
+  /** What the edition's pages have or lack: without the history, their notices. */
+  async noticesOf({ language }: Edition, outdated: OutdatedLines): Promise<Result["contents"]> {
+    if (!this.statuses.has(language) || this.build.project.config.translationNotices === false) return {};
     const hasHistory = await this.hasHistory();
-    if (!hasHistory || Object.keys(outdated).length > 0)
-      draft.sources.note("the notices on outdated sections, which need the whole git history", hasHistory);
+    return hasHistory && Object.keys(outdated).length === 0
+      ? {}
+      : { "the notices on outdated sections, which need the whole git history": hasHistory };
   }
 
   /** Undefined if there is no translation among these languages, or no history. `parts` are those of the site. */
@@ -62,7 +81,7 @@ export class TranslationChecks {
     output: Output,
     parts: Parts,
     languages: readonly string[],
-  ): Promise<Draft | undefined> {
+  ): Promise<Result | undefined> {
     const { project, options } = this.build;
     if (project.single) return undefined;
     const translated = translatedLanguages(project).filter((language) => languages.includes(language));
@@ -76,15 +95,29 @@ export class TranslationChecks {
       for (const all of [parts, output.parts]) delete all.translations;
       return undefined;
     }
-    const draft = new Draft(this.build, output, "translations", statuses.map(({ key }) => key).join());
-    if (!(await draft.resume())) {
-      const { writeDashboard } = await import("./dashboard.js");
-      await writeDashboard(draft, statuses);
-      draft.save();
-    }
-    draft.sources.note("history", await this.hasHistory());
-    output.setPart(draft.key, draft.files);
-    return draft;
+    const all = statuses.flatMap(({ files }) => files);
+    const records = await allDone([
+      this.obtain("translations", statuses.map(({ key }) => key).join(), (commission) =>
+        this.run("dashboard", { all, commission }),
+      ),
+      ...statuses.map(({ language, key, files }) =>
+        this.obtain(`diffs ${language}`, key, (commission) =>
+          this.run("diffs", { language, key, commission }, demandsOf(files.length)),
+        ),
+      ),
+    ]);
+    const files = records.flatMap((record) => Object.keys(record.files));
+    output.setPart("translations", files);
+    return { files, examples: [], contents: { history: await this.hasHistory() } };
+  }
+
+  private async obtain(
+    key: string,
+    given: string,
+    make: (commission: Commission) => Promise<Made>,
+  ): Promise<PartRecord> {
+    const reviewed = await this.records.review(key, given);
+    return isCommission(reviewed) ? this.records.accept(key, await make(reviewed)) : reviewed;
   }
 
   private async hasHistory(): Promise<boolean> {
@@ -134,16 +167,11 @@ export class TranslationChecks {
       repository.head,
       JSON.stringify([repository.isShallow, known, fingerprints]),
     );
-    let checking: Promise<Checked[]> | undefined;
-    const checked = (): Promise<Checked[]> =>
-      (checking ??= import("../../translations/status.js").then(({ checkTranslations }) =>
-        checkTranslations({ project, repository, sources, cacheFolder: machine.cacheFolder }, [language]),
-      ));
     const path = entryPath(join(machine.cacheFolder, statusSection), digest(project.root, language));
     const entry = readEntry<string, LanguageStatus["files"]>(path);
-    if (entry?.head === key) return { key, files: entry.body(), checked };
-    const files = (await checked()).map(({ status, pair }) => ({ ...status, fullPath: pair.path }));
+    if (entry?.head === key) return { language, key, files: entry.body() };
+    const files = await this.run("status", { language, key }, demandsOf(pairs.length));
     writeEntry(path, key, files);
-    return { key, files, checked };
+    return { language, key, files };
   }
 }

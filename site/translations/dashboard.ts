@@ -1,35 +1,16 @@
 import type { ElementContent } from "hast";
-import { expandName } from "../../builder/document/urlScheme.js";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { encodePath } from "../../builder/project/Project.js";
 import { describeChange, describeDrift, describeFile } from "../../translations/describe.js";
-import { type Checked, type FileStatus, states } from "../../translations/status.js";
+import { type FileStatus, states } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
-import { diffSections, type Piece } from "../../translations/wordDiff.js";
-import type { Draft } from "../plan/Draft.js";
-import { dashboardPath } from "../theme/landing.js";
+import { Draft } from "../plan/Draft.js";
+import type { Commission, Made } from "../plan/PartRecords.js";
+import type { Task } from "../plan/tasks.js";
+import { dashboardPath, dashboardTitle } from "../theme/landing.js";
 import { themedPage } from "../theme/page.js";
-
-interface Language {
-  key: string;
-  files: FileStatus[];
-  checked(): Promise<Checked[]>;
-}
-
-const mostCommits = 12;
-
-function groupId({ language, manual }: FileStatus): string {
-  return `${language}-${manual.replace(/[^\p{L}\p{N}-]/gu, "")}`;
-}
-
-function diffPath(file: FileStatus): string {
-  return `translation-diffs/${groupId(file)}.html`;
-}
-
-function sectionId(file: FileStatus, index: number): string {
-  return `${expandName(file.path)}-${index}`;
-}
+import { diffPath, groupId, sectionId } from "./diffPages.js";
 
 function languageName(language: string): ElementContent {
   return h("span", { lang: languageTag(language) }, wordsFor(language).name);
@@ -128,42 +109,14 @@ function manualDetails(files: readonly FileStatus[]): ElementContent {
   );
 }
 
-function passage(pieces: readonly Piece[], className: string): ElementContent {
-  const tags = { same: "span", removed: "del", added: "ins" };
-  return h(
-    "p",
-    { className: ["passage", className] },
-    pieces.map(({ kind, text }) => [h(tags[kind], {}, text), " "]),
-  );
-}
-
-function fileDiff(checked: Checked): Child {
-  const { status } = checked;
-  const commits = status.commits
-    .slice(0, mostCommits)
-    .map(({ hash, date, subject }) => h("li", {}, h("code", {}, hash.slice(0, 10)), ` ${date} ${subject}`));
-  const more =
-    status.commits.length > mostCommits &&
-    h("li", {}, `and ${status.commits.length - mostCommits} earlier ones`);
-  return [
-    h("h2", {}, h("code", {}, status.path)),
-    commits.length > 0 &&
-      h("details", {}, h("summary", {}, "Commits responsible"), h("ul", {}, commits, more)),
-    diffSections(checked).map(({ section, prose, music }, index) => [
-      h("h3", { id: sectionId(status, index) }, sectionLabel(section.name, status)),
-      h("p", { className: "description" }, describeChange(section)),
-      prose.map((pieces) => passage(pieces, "prose")),
-      music.map((pieces) => passage(pieces, "notes")),
-    ]),
-  ];
-}
-
-/** The overview with every file and section, and a page of diffs for each language and manual. */
-export async function writeDashboard(draft: Draft, languages: readonly Language[]): Promise<void> {
-  const all = languages.flatMap(({ files }) => files);
-  const title = "State of the translations";
+/** The overview with every file and section. */
+export function writeDashboard(
+  { all, commission }: { all: FileStatus[]; commission: Commission },
+  task: Task,
+): Made {
+  const draft = new Draft(task, commission);
   const main = [
-    h("h1", {}, title),
+    h("h1", {}, dashboardTitle),
     h(
       "p",
       {},
@@ -175,30 +128,9 @@ export async function writeDashboard(draft: Draft, languages: readonly Language[
       [...groupBy(files, ({ manual }) => manual).values()].map(manualDetails),
     ]),
   ];
-  draft.write(dashboardPath, themedPage(draft.build, { path: dashboardPath, title, language: "en", main }));
-  for (const { key, checked } of languages) {
-    if (draft.keepAll(key)) continue;
-    const outdated = (await checked()).filter(({ status }) => status.state === "outdated");
-    for (const files of groupBy(outdated, ({ status }) => status.manual).values()) {
-      const [{ status }] = files as [Checked];
-      const heading = `What changed in the original of ${status.manual} (${status.language})`;
-      const back = h(
-        "nav",
-        { className: "breadcrumbs", ariaLabel: "Up" },
-        h("a", { href: `../${dashboardPath}#${groupId(status)}` }, title),
-      );
-      draft.write(
-        diffPath(status),
-        themedPage(draft.build, {
-          path: diffPath(status),
-          title: heading,
-          language: "en",
-          before: back,
-          main: [h("h1", {}, heading), files.map(fileDiff)],
-        }),
-        key,
-      );
-      await draft.build.pause();
-    }
-  }
+  draft.write(
+    dashboardPath,
+    themedPage(draft.build, { path: dashboardPath, title: dashboardTitle, language: "en", main }),
+  );
+  return draft.made;
 }

@@ -47,7 +47,7 @@ export async function write(draft: Draft, manual: Manual, neighbours: Neighbours
     if (version) places[version] = [offset, offset + bytes.length];
     offset += bytes.length;
     all.push(bytes);
-    await draft.build.pause();
+    await draft.task.pause();
   }
   const page = Buffer.concat([...all, Buffer.from(after)]);
   draft.write(path, page);

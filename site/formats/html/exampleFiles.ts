@@ -78,7 +78,7 @@ export async function publishExamples(
       isSkipped: status === "skipped",
       notes: sound && notesOf(sound),
     });
-    await build.pause();
+    await draft.task.pause();
   }
   return views;
 }

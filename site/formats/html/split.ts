@@ -31,7 +31,7 @@ async function writePages(site: HtmlEdition, frame: ManualFrame): Promise<void> 
   const { draft, document, manual } = site;
   const pieces = new Pieces(site);
   for (const page of document.pages) {
-    await draft.build.pause();
+    await draft.task.pause();
     site.page = page;
     const path = pagePath(manual.edition, page.name);
     const key = `${page.divisions.length} from ${document.idOf(page.divisions[0] as Division)}`;
