@@ -5,6 +5,12 @@ import type { ExampleOptions } from "./options.js";
 export interface TextBlock {
   lineWidth: number;
   exampleIndent: number;
+  /** The document names no width, so LilyPond takes that of its paper; `lineWidth` is then for quotations alone. */
+  isOpen?: boolean;
+  /** The document's own, if it is known. */
+  paper?: { width: number; height: number };
+  /** The room left of the staves, if not the usual one. */
+  padding?: number;
 }
 
 export interface Composed {
@@ -15,7 +21,7 @@ export interface Composed {
 }
 
 /** lilypond-book keeps this much free for bar numbers and cropping; line breaks depend on it. */
-const sideRoom = { block: 4, inline: 1.0001 };
+export const sideRoom = { padding: 3, inlinePadding: 0.0001, right: 1 };
 const a4 = { width: 210, height: 297 };
 
 function rounded(length: number): number {
@@ -25,20 +31,26 @@ function rounded(length: number): number {
 /** From this version on, lilypond-book always sets a paper, and an example's own paper decides its line's width. */
 const paperFirst = "2.25.10";
 
-function paperSize({ paperWidth, paperHeight, paperSize: name }: ExampleOptions): string | undefined {
+function paperSize(
+  { paperWidth, paperHeight, paperSize: name }: ExampleOptions,
+  usual = a4,
+): string | undefined {
   if (paperWidth === undefined && paperHeight === undefined) return name && `"${name}"`;
-  return `'(cons (* ${rounded(paperWidth ?? a4.width)} mm) (* ${rounded(paperHeight ?? a4.height)} mm))`;
+  return `'(cons (* ${rounded(paperWidth ?? usual.width)} mm) (* ${rounded(paperHeight ?? usual.height)} mm))`;
 }
 
 function paperSettings(options: ExampleOptions, block: TextBlock, version: string): string[] {
   const isPaperFirst = !isOlder(version, paperFirst);
-  const ownPaper = paperSize(options);
-  const paper = ownPaper ?? (isPaperFirst ? paperSize({ paperWidth: a4.width }) : undefined);
+  const ownPaper = paperSize(options, block.paper);
+  const usual = block.paper ?? (isPaperFirst ? a4 : undefined);
+  const paper = ownPaper ?? (usual && paperSize({ paperWidth: usual.width }, usual));
   const settings = paper ? [`#(set-paper-size ${paper})`] : [];
   const quoteRoom = options.quote ? 2 * (options.exampleIndent ?? block.exampleIndent) : 0;
-  const room = quoteRoom + (options.inline ? sideRoom.inline : sideRoom.block);
+  const padding = options.inline ? sideRoom.inlinePadding : (block.padding ?? sideRoom.padding);
+  const room = quoteRoom + (padding + sideRoom.right);
+  const paperDecides = (isPaperFirst && ownPaper) || (block.isOpen && !options.quote);
   settings.push(`indent = ${rounded(options.indent ?? 0)}\\mm`);
-  if (!isPaperFirst || !ownPaper || options.lineWidth !== undefined)
+  if (!paperDecides || options.lineWidth !== undefined)
     settings.push(`line-width = ${rounded((options.lineWidth ?? block.lineWidth) - room)}\\mm`);
   if (options.raggedRight !== undefined)
     settings.push(`ragged-right = ${options.raggedRight ? "##t" : "##f"}`);

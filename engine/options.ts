@@ -4,6 +4,8 @@ export interface ExampleOptions {
   quote?: boolean;
   fragment?: boolean;
   inline?: boolean;
+  /** How far LaTeX raises an inline picture, as a share of its height. */
+  inlineShift?: number;
   texidoc?: boolean;
   doctitle?: boolean;
   printFileName?: boolean;
@@ -85,11 +87,11 @@ export function parseLength(text: string): number | undefined {
 function applyOption(options: ExampleOptions, name: string, value: string | undefined): string | undefined {
   const key = switches.get(name) ?? switches.get(name.replace(/^no/, ""));
   if (key) {
-    // The number shifts the picture in LaTeX only.
     if (value !== undefined && name === "inline" && !/^[-+]?(?:\d+\.?\d*|\.\d+)$/.test(value))
       return "its value must be a number, such as -0.3";
     if (value !== undefined && name !== "inline") return "it takes no value";
     options[key] = switches.has(name);
+    if (value !== undefined) options.inlineShift = Number(value);
     return undefined;
   }
   const lengthKey = lengths.get(name);

@@ -69,7 +69,7 @@ export function stack(picture: Picture): Placed[] {
 }
 
 /** Draws the part `frame` of the placed systems. */
-function drawFrame(picture: Picture, placed: readonly Placed[], frame: Box): Drawing {
+export function drawFrame(picture: Picture, placed: readonly Placed[], frame: Box): Drawing {
   const width = round(frame[2] - frame[0]);
   const height = round(frame[3] - frame[1]);
   const glyphs = [...new Set(placed.flatMap(({ system }) => system.glyphs))].map((id) => picture.glyphs[id]);
