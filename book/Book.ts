@@ -5,13 +5,13 @@ import { type Example, Examples, standaloneSource } from "../builder/project/Exa
 import { fromMusicXml } from "../builder/project/musicXml.js";
 import { Sources } from "../builder/project/Sources.js";
 import type { SourceFile } from "../builder/texinfo/options.js";
-import type { TextBlock } from "../engine/compose.js";
+import { sideRoom, type TextBlock } from "../engine/compose.js";
 import type { Engraving } from "../engine/Engraver.js";
 import { parseOptions } from "../engine/options.js";
 import { runProgram } from "../engine/programs.js";
 import type { Build } from "../site/context/Build.js";
 import { BookFiles } from "./BookFiles.js";
-import type { BookFlags } from "./options.js";
+import type { BookFlags, BookFormat } from "./options.js";
 import { pictureFiles } from "./pictures.js";
 
 /** A music command as it stands in a document. */
@@ -30,14 +30,12 @@ export interface Snippet {
   base: string;
   /** False if it failed or draws nothing. */
   hasPicture: boolean;
+  hasFailed: boolean;
   /** The names of its PDF files, one per system, without their ending. */
   systems: string[];
 }
 
-/** What the engine's line width already allows for, in millimetres. */
-const usualPadding = 3;
-
-/** One run of `partbook book`: what Texinfo and HTML input have in common. */
+/** One run of `partbook book`: what all formats of input have in common. */
 export class Book {
   readonly sources: Sources;
   readonly statuses = new Map<string, Engraving["status"]>();
@@ -45,9 +43,12 @@ export class Book {
   readonly files: BookFiles;
   private readonly examples: Examples;
   private readonly written = new Map<string, Promise<string[]>>();
+  /** For each name that `--use-source-file-names` gave, the example that has it. */
+  private readonly owners = new Map<string, string>();
 
   constructor(
     readonly build: Build,
+    readonly format: BookFormat,
     readonly flags: BookFlags,
     readonly folders: string[],
   ) {
@@ -66,6 +67,18 @@ export class Book {
     this.files.write(folder, name, content);
   }
 
+  /** The files of examples go to `--lily-output-dir` too. */
+  writeExampleFile(name: string, content: string | Uint8Array): void {
+    const { lilyOutputDir } = this.flags;
+    this.write(name, content);
+    if (lilyOutputDir) this.write(name, content, resolve(lilyOutputDir));
+  }
+
+  /** Lets LilyPond start while something else is waited for. */
+  warmUp(): void {
+    this.build.machine.pool()?.warmUp();
+  }
+
   /** The music after `--filter`, which is the user's own shell command. */
   async filtered({ body, start }: Written): Promise<string> {
     const { output, failure, log } = await runProgram("sh", ["-c", this.flags.filter ?? "cat"], {
@@ -78,33 +91,47 @@ export class Book {
   }
 
   /** Undefined if its file is missing. */
-  async snippet(written: Written, block: TextBlock, isHtml: boolean): Promise<Snippet | undefined> {
-    const music = await this.read(
-      written,
-      { ...block, lineWidth: block.lineWidth + usualPadding - (this.flags.leftPadding ?? usualPadding) },
-      isHtml,
-    );
+  async snippet(written: Written, block: TextBlock): Promise<Snippet | undefined> {
+    const ownName = this.ownName(written);
+    const music = await this.read(written, { ...block, padding: this.flags.leftPadding });
     if (!music) return undefined;
     const example = (await this.examples.settle([music])).get(music) as Example;
     const { id, status, size } = example.engraving;
     this.statuses.set(id, status);
-    const ownName =
-      this.flags.useSourceFileNames && music.fileName
-        ? basename(music.fileName, extname(music.fileName))
-        : undefined;
     const base = ownName ?? `${id.slice(0, 2)}/lily-${id.slice(2, 14)}`;
     const writing = this.written.get(base) ?? this.writeFiles(base, example, music);
     this.written.set(base, writing);
-    return { music, base, hasPicture: size !== undefined || status === "skipped", systems: await writing };
+    return {
+      music,
+      base,
+      hasPicture: size !== undefined || status === "skipped",
+      hasFailed: status === "failed",
+      systems: await writing,
+    };
+  }
+
+  /** The name of an example's file, if that is asked for and no other example has taken it. */
+  private ownName({ kind, body, options }: Written): string | undefined {
+    if (!this.flags.useSourceFileNames || kind === "block" || kind === "inline") return undefined;
+    const path = body.trim();
+    const stem = basename(path, extname(path));
+    // TeX must be able to read the name.
+    const name = this.format === "latex" || this.format === "docbook" ? stem.replace(/[^\w+-]/g, "-") : stem;
+    const example = JSON.stringify([path, options]);
+    if (!this.owners.has(name)) this.owners.set(name, example);
+    return this.owners.get(name) === example ? name : undefined;
   }
 
   private async read(
     { kind, options: text, body, start, bodyStart }: Written,
     textBlock: TextBlock,
-    isHtml: boolean,
   ): Promise<Music | undefined> {
-    const { sources, build } = this;
-    const { options, problems } = parseOptions(text, { spaces: isHtml, musicXml: kind === "musicxml" });
+    const { sources, build, format } = this;
+    const isHtml = format === "html";
+    const { options, problems } = parseOptions(text, {
+      spaces: isHtml || format === "docbook",
+      musicXml: kind === "musicxml",
+    });
     for (const problem of problems) sources.report("warning", start, problem);
     // HTML's short form takes bare notes.
     if (isHtml && kind === "inline") options.fragment ??= true;
@@ -112,7 +139,7 @@ export class Book {
       type: "music",
       options,
       textBlock,
-      isInline: options.inline ?? kind === "inline",
+      isInline: options.inline ?? (kind === "inline" && format !== "latex"),
       position: { start, end: start },
     } as const;
     if (kind === "block" || kind === "inline") return { ...common, ...sourceInText(body, bodyStart) };
@@ -131,14 +158,18 @@ export class Book {
   }
 
   private async writeFiles(base: string, example: Example, { isInline }: Music): Promise<string[]> {
-    const { pdf = false, leftPadding = usualPadding, lilyOutputDir } = this.flags;
+    const { pdf = false, leftPadding = sideRoom.padding } = this.flags;
     const picture = example.engraving.load?.().picture;
     const files = new Map<string, string | Uint8Array>([[".ly", standaloneSource(example, this.sources)]]);
     if (picture?.systems.length)
-      for (const [ending, content] of await pictureFiles(picture, isInline ? 0 : leftPadding, pdf))
+      for (const [ending, content] of await pictureFiles(
+        this.format,
+        picture,
+        isInline ? 0 : leftPadding,
+        pdf,
+      ))
         files.set(ending, content);
-    for (const folder of lilyOutputDir ? [this.out, resolve(lilyOutputDir)] : [this.out])
-      for (const [ending, content] of files) this.write(base + ending, content, folder);
+    for (const [ending, content] of files) this.writeExampleFile(base + ending, content);
     return [...files.keys()]
       .filter((ending) => /^-\d+\.pdf$/.test(ending))
       .map((ending) => base + basename(ending, ".pdf"));

@@ -7,11 +7,21 @@ import { Machine } from "../site/context/Machine.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../site/options.js";
 import { countExamples } from "../site/plan/countExamples.js";
 import { Book } from "./Book.js";
+import { DocBook } from "./docbook/DocBook.js";
 import { convertHtml } from "./html.js";
-import { type BookFlags, bookFormat, readProcessCommand } from "./options.js";
+import { LatexBook } from "./latex/LatexBook.js";
+import { type BookFlags, type BookFormat, bookFormat, readProcessCommand } from "./options.js";
 import { TexinfoBook } from "./texinfo.js";
 
-/** Does what lilypond-book does to one Texinfo or HTML file. With `logOf`, a log stands beside the output. */
+/** Each returns the name of the main output file. */
+const converters: Record<BookFormat, (book: Book, path: string) => Promise<string>> = {
+  html: (book, path) => convertHtml(book, book.sources.read(path)),
+  texinfo: (book, path) => new TexinfoBook(book).convert(book.sources.read(path)),
+  latex: (book, path) => new LatexBook(book).convert(path),
+  docbook: (book, path) => new DocBook(book).convert(path),
+};
+
+/** Does what lilypond-book does to one document. With `logOf`, a log stands beside the output. */
 export async function convertBook(
   file: string,
   flags: BookFlags,
@@ -46,11 +56,12 @@ export async function convertBook(
     collections: [],
   };
   const build = new Build(project, options, new Machine(project, options));
-  const book = new Book(build, flags, [...new Set([root, ...included, resolve(".")])]);
+  const book = new Book(build, format, flags, [...new Set([root, ...included, resolve(".")])]);
   try {
-    const main = book.sources.read(path);
-    const output = await (format === "html" ? convertHtml(book, main) : new TexinfoBook(book).convert(main));
-    if (logOf) book.write(output.replace(/\.\w+$/, ".log"), logOf(build.diagnostics.all));
+    const output = await converters[format](book, path);
+    // The plain name is that of LaTeX's own log.
+    const ending = format === "latex" ? ".lilypond.log" : ".log";
+    if (logOf) book.write(output.replace(/\.\w+$/, ending), logOf(build.diagnostics.all));
     book.finish(output);
     return {
       output: resolve(book.out, output),

@@ -18,7 +18,7 @@ const kinds: Record<string, Written["kind"]> = {
 };
 
 async function engraved(book: Book, written: Written): Promise<string> {
-  const snippet = await book.snippet(written, a4Paper, true);
+  const snippet = await book.snippet(written, a4Paper);
   if (!snippet) return "";
   const { options, fileName, shown, isInline } = snippet.music;
   const href = encodePath(`${snippet.base}.ly`);

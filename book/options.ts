@@ -1,3 +1,4 @@
+import type { TextBlock } from "../engine/compose.js";
 import { SetupError } from "../engine/errors.js";
 
 /** lilypond-book's flags, as given. */
@@ -8,6 +9,8 @@ export interface BookFlags {
   filter?: string;
   process?: string;
   pdf?: boolean;
+  latexProgram?: string;
+  inlineVshift?: number;
   lilyOutputDir?: string;
   infoImagesDir?: string;
   leftPadding?: number;
@@ -17,6 +20,17 @@ export interface BookFlags {
   cache?: string;
   jobs?: number;
 }
+
+const formats = ["html", "texinfo", "latex", "docbook"] as const;
+export type BookFormat = (typeof formats)[number];
+
+/** For a document that tells no width of its own. Quotations are set within five inches, as lilypond-book has it. */
+export const a4Page: TextBlock = {
+  lineWidth: 127,
+  exampleIndent: 10.16,
+  isOpen: true,
+  paper: { width: 210, height: 297 },
+};
 
 const formatByEnding: Record<string, string> = {
   html: "html",
@@ -34,12 +48,13 @@ const formatByEnding: Record<string, string> = {
   lyxml: "docbook",
 };
 
-export function bookFormat(file: string, given: string | undefined): "html" | "texinfo" {
+export function bookFormat(file: string, given: string | undefined): BookFormat {
   const format = given?.replace(/^texi(?:-html)?$/, "texinfo") ?? formatByEnding[file.replace(/^.*\./, "")];
-  if (format === "html" || format === "texinfo") return format;
+  const known = formats.find((one) => one === format);
+  if (known) return known;
   throw new SetupError(
     format
-      ? `the format "${format}" is not supported; there are texi, texi-html and html`
+      ? `the format "${format}" is not supported; there are latex, docbook, texi, texi-html and html`
       : `cannot tell the format of ${file} from its name; give --format`,
   );
 }
@@ -48,16 +63,34 @@ export function bookFormat(file: string, given: string | undefined): "html" | "t
 const superseded =
   /^(?:--(?:formats?|loglevel|output|header)=.*|--(?:pdf|png|ps|eps|svg|verbose|silent)|-[EVs]|-d(?:no-)?(?:backend|read-file-list|separate-log-files|separate-page-formats|tall-page-formats|eps-box-padding|gs-load-fonts|include-eps-fonts|strip-output-dir|aux-files|crop|use-paper-size-for-page)\b.*)$/;
 
-/** Splits `--process` as a shell would, and sorts its words. No shell runs it. */
+/** Splits a command as a shell would. No shell runs it. */
+function wordsOf(command: string): string[] {
+  return (command.match(/(?:"[^"]*"|'[^']*'|[^\s"'])+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
+  );
+}
+
+/** `--latex-program` may set variables before the program's name, and give options after it. */
+export function readLatexCommand(command: string): {
+  path: string;
+  words: string[];
+  env: Record<string, string>;
+} {
+  const all = wordsOf(command);
+  const count = all.findIndex((word) => !/^\w+=/.test(word));
+  if (count < 0) throw new SetupError("--latex-program names no program");
+  const env = Object.fromEntries(all.slice(0, count).map((word) => word.split(/=(.*)/s, 2)));
+  return { path: all[count] as string, words: all.slice(count + 1), env };
+}
+
+/** Sorts the words of `--process`. */
 export function readProcessCommand(command: string): {
   path?: string;
   options: string[];
   folders: string[];
   jobs?: number;
 } {
-  const [path, ...words] = (command.match(/(?:"[^"]*"|'[^']*'|[^\s"'])+/g) ?? []).map((word) =>
-    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
-  );
+  const [path, ...words] = wordsOf(command);
   const read = {
     path,
     options: [] as string[],

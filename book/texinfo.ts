@@ -121,7 +121,7 @@ export class TexinfoBook {
 
   private async engraved(written: Written): Promise<string> {
     const { hasTitleMacro, language } = this;
-    const snippet = await this.book.snippet(written, this.paper, false);
+    const snippet = await this.book.snippet(written, this.paper);
     if (!snippet) return "";
     const { options, fileName, shown, source, isInline } = snippet.music;
     const translation =

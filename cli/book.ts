@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BookFlags } from "../book/options.js";
-import { SetupError } from "../engine/errors.js";
 import { parseLength } from "../engine/options.js";
 import type { BuildEvent } from "../site/options.js";
 import { exitStatus, formatDiagnostic, shownPath } from "./shared/diagnostics.js";
@@ -10,7 +9,6 @@ import { Progress } from "./shared/Progress.js";
 interface Flags extends BookFlags {
   loglevel?: string;
   verbose?: boolean;
-  latexProgram?: string;
   redirectLilypondOutput?: boolean;
 }
 
@@ -29,13 +27,22 @@ function millimetres(value: string): number {
   throw new InvalidArgumentError("It needs a length in millimetres.");
 }
 
+function factor(value: string): number {
+  if (/^[-+]?(?:\d{1,3}\.?\d*|\.\d+)$/.test(value)) return Number(value);
+  throw new InvalidArgumentError("It needs a number, such as -0.3.");
+}
+
 export function bookCommand(program: Command): void {
   declare(
     program,
     "book <file>",
-    "replace the music in a Texinfo or HTML file by pictures, with lilypond-book's flags",
+    "replace the music in a LaTeX, DocBook, Texinfo or HTML file by pictures, with lilypond-book's flags",
     ["cache", "jobs", "force"],
-    ["book --output=out --pdf -I parts manual.tely", "book --format=html -o site page.htmly"],
+    [
+      "book --output=out --pdf songs.lytex",
+      "book --output=out --pdf -I parts manual.tely",
+      "book --format=html -o site page.htmly",
+    ],
   )
     .version(program.version() ?? "", "-v, --version")
     .option("-o, --output <dir>", "the folder to write to (default: the current one)")
@@ -43,16 +50,25 @@ export function bookCommand(program: Command): void {
       ...earlier,
       folder,
     ])
-    .option("-f, --format <format>", "texi, texi-html or html (default: by the file's name)")
+    .option("-f, --format <format>", "latex, docbook, texi, texi-html or html (default: by the file's name)")
     .option("-P, --process <command>", "LilyPond's program and options")
     .option("-F, --filter <command>", "engrave nothing, and pipe each example through this shell command")
-    .option("--pdf", "also write each system as PDF, for texi2pdf")
+    .option("--pdf", "the pictures are for pdflatex, xelatex, lualatex or texi2pdf")
+    .option(
+      "--latex-program <command>",
+      "the LaTeX to ask for the line width (default: latex, or pdflatex with --pdf)",
+    )
+    .option(
+      "--inline-vshift <factor>",
+      "raise inline music in LaTeX by this share of its height (default: -0.3)",
+      factor,
+    )
     .option("--lily-output-dir <dir>", "write the examples' files to this folder too")
     .option("--info-images-dir <dir>", "where Info is to look for the pictures")
     .option("--left-padding <mm>", "the room left of the staves (default: 3)", millimetres)
     .option("--use-source-file-names", "name an example's files after the file that it comes from")
     .option("--skip-lily-check", "with --process=true, engrave nothing")
-    .option("--skip-png-check", "has no effect: every picture has a PNG")
+    .option("--skip-png-check", "has no effect: no PNG is ever missing")
     .option("--redirect-lilypond-output", "write the warnings to a .log file beside the output")
     .addOption(
       new Option("-l, --loglevel <level>", "NONE, ERROR, WARNING, PROGRESS or DEBUG")
@@ -65,9 +81,7 @@ export function bookCommand(program: Command): void {
       logLevel,
     )
     .option("-V, --verbose", "the same as --loglevel=DEBUG")
-    .addOption(new Option("--latex-program <program>").hideHelp())
     .action(async (file: string, flags: Flags) => {
-      if (flags.latexProgram) throw new SetupError("--latex-program is not supported: LaTeX input is not");
       const level = logLevels.indexOf(flags.verbose ? "DEBUG" : (flags.loglevel ?? "PROGRESS"));
       const progress = new Progress();
       const isShown = (event: BuildEvent): boolean => {

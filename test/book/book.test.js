@@ -52,8 +52,7 @@ test("--filter pipes the music through a command", async () => {
 test("what is not supported is refused by name, and the input is never overwritten", async () => {
   project.write({ "own.texi": manual("") });
   for (const [words, refusal] of [
-    ["-f latex guide.tely", /format "latex" is not supported/],
-    ["--latex-program=xelatex guide.tely", /--latex-program is not supported/],
+    ["-f troff guide.tely", /format "troff" is not supported/],
     ["--frobnicate guide.tely", /unknown option '--frobnicate'/],
     ["own.texi", /would overwrite/],
   ])
