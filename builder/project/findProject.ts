@@ -190,6 +190,16 @@ export async function findProject(given: string): Promise<Project> {
   if (!existsSync(path)) throw new SetupError(`${given} does not exist`);
   if (!isFolder(path)) {
     if (/\.(?:i?tely|i?texi|texinfo|txi|md|markdown)$/i.test(path)) return findSingle(path);
+    const tool = /\.(?:ly|la)?tex$/i.test(path)
+      ? "pdflatex"
+      : /\.(?:ly)?xml$|\.dbk$/i.test(path) && "dblatex";
+    if (tool || /\.html?y?$/i.test(path)) {
+      const flags = tool === "dblatex" ? "--format=docbook " : tool ? "--pdf " : "";
+      const then = tool ? `, and then ${tool} in that folder` : "";
+      throw new SetupError(
+        `${given} is no manual, but its music can be engraved: run "partbook book ${flags}--output=out ${given}"${then}`,
+      );
+    }
     throw new SetupError(`${given} is no manual: the name of one ends in .tely, .texi, .texinfo or .md`);
   }
   const folder = [join(path, "Documentation"), ...(basename(path) === "Documentation" ? [path] : [])].find(
