@@ -28,6 +28,7 @@ const forTesting = {
   chromium: () => hasProgram("chromium"),
   "poppler-utils": () => hasProgram("pdftotext"),
   texinfo: () => hasProgram("makeinfo"),
+  "texlive-latex-base": () => hasProgram("pdflatex"),
   rsync: () => hasProgram("rsync"),
   bubblewrap: () => hasProgram("bwrap"),
 };
@@ -43,6 +44,8 @@ const needs = {
   },
   conformance: {
     ...forTesting,
+    "texlive-xetex": () => hasProgram("xelatex"),
+    dblatex: () => hasProgram("dblatex"),
     time: () => hasProgram("time"),
     "fonts-linuxlibertine": () => hasFont("Linux Libertine O"),
   },
