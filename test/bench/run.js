@@ -1,10 +1,11 @@
 // Times Partbook beside the tools that it replaces. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run bench [-- learning cold warm serve texinfo scale translations]
+// Usage: npm run bench [-- learning cold warm serve texinfo latex scale translations]
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { shared } from "../conformance/corpus.js";
 import { floor } from "./floor.js";
 import { generatedManual } from "./generatedManual.js";
+import { timeLatexBook } from "./latexBook.js";
 import { faster, folder, fresh, median, partbook, row, timed } from "./measure.js";
 import { edit, peer, tree } from "./peer.js";
 import { timeServing } from "./serving.js";
@@ -108,6 +109,8 @@ const parts = {
     );
     faster("texinfo.texi, cold, one page", ours, theirs, 2);
   },
+
+  latex: timeLatexBook,
 
   async scale() {
     const run = (scale) => {

@@ -1,8 +1,9 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation pdf texinfo book translations releases words]
+// Usage: npm run conformance [-- html pictures isolation pdf texinfo book latex translations releases words]
 import { checkBook } from "./book.js";
 import { checkHtml } from "./html.js";
 import { checkIsolation } from "./isolation.js";
+import { checkLatex } from "./latex.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
@@ -17,6 +18,7 @@ const parts = {
   pdf: checkPdfs,
   texinfo: checkTexinfo,
   book: checkBook,
+  latex: checkLatex,
   translations: checkTranslations,
   releases: checkReleases,
   words: checkWords,
