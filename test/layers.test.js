@@ -16,7 +16,7 @@ const layers = [
   "builder",
   "engine",
 ];
-const builderParts = ["project", "texinfo", "markdown", "html", "pdf", "document"];
+const builderParts = ["project", "texinfo", "markdown", "epub", "html", "pdf", "info", "document"];
 
 const imports = layers.flatMap((layer) =>
   filesBelow(join(checkout, layer))
@@ -41,7 +41,8 @@ test("within the builder, readers and writers meet only in the document", () => 
   assert.ok(across.every(([from]) => builderParts.includes(from[1])));
   const isAllowed = ([[, from], [, to]]) =>
     to === "document" ||
-    (from === "project" && to !== "html" && to !== "pdf") ||
+    (from === "project" && ["texinfo", "markdown"].includes(to)) ||
+    (from === "epub" && to === "html") ||
     (from === "markdown" && to === "texinfo");
   assert.deepEqual(shown(across.filter((pair) => !isAllowed(pair))), []);
 });
