@@ -5,7 +5,15 @@ import type { Inline, Reference } from "./tree.js";
 export type Destination =
   | { kind: "here"; target: Target }
   /** Another manual or language of this site. The paths start at the site's root. */
-  | { kind: "site"; split: string; big: string; pdf: string; title?: string }
+  | {
+      kind: "site";
+      edition: { manual: string; suffix: string; infoName?: string };
+      node: string;
+      split: string;
+      big: string;
+      pdf: string;
+      title?: string;
+    }
   | { kind: "external"; split: string; big: string; isRelative: boolean };
 
 export interface Links {

@@ -14,11 +14,13 @@ export type CatalogLoader = (edition: Edition) => Promise<Catalog | undefined>;
 
 function siteDestination(
   edition: Edition,
-  { page, id, opensPage }: Listing,
+  { name, page, id, opensPage }: Listing,
   title?: string,
 ): Destination & { kind: "site" } {
   return {
     kind: "site",
+    edition: { manual: edition.manual, suffix: edition.suffix, infoName: edition.infoName },
+    node: page === "index" && opensPage ? "Top" : name,
     split: encodePath(pagePath(edition, page)) + (opensPage ? "" : `#${id}`),
     big: encodePath(bigPagePath(edition)) + (page === "index" && opensPage ? "" : `#${id}`),
     pdf: encodePath(pdfPath(edition)),
@@ -40,6 +42,8 @@ export class Linker implements Links {
     private readonly edition: Edition,
     private readonly document: Document,
     private readonly sources: Sources,
+    /** Info and plain text need only the name of a manual outside the project. */
+    private readonly needsUrls: boolean,
   ) {
     this.external = new ExternalManuals(project, edition, sources);
   }
@@ -53,7 +57,13 @@ export class Linker implements Links {
     load: CatalogLoader,
     { conditions }: Medium,
   ): Promise<Linker> {
-    const linker = new Linker(project, edition, document, sources);
+    const linker = new Linker(
+      project,
+      edition,
+      document,
+      sources,
+      conditions === "html" || conditions === "tex",
+    );
     const references = [...document.references, ...(conditions === "tex" ? [] : document.menuReferences)];
     const manuals = new Set([edition.manual, ...references.map((reference) => linker.manualOf(reference))]);
     const others = [...manuals]
@@ -77,11 +87,16 @@ export class Linker implements Links {
     return listing ? siteDestination(edition, listing) : division.parent && this.original(division.parent);
   }
 
+  leavesProject(reference: Reference): boolean {
+    return this.editionsOf(this.manualOf(reference)).length === 0;
+  }
+
   private manualOf({ manual }: Reference): string {
     if (manual === undefined) return this.edition.manual;
-    return this.project.editions.some((edition) => edition.manual === manual)
-      ? manual
-      : (this.project.preset?.manualName(manual) ?? manual);
+    const { editions, preset } = this.project;
+    const named =
+      editions.find((one) => one.manual === manual) ?? editions.find((one) => one.infoName === manual);
+    return named?.manual ?? preset?.manualName(manual) ?? manual;
   }
 
   /** The reader's language first. */
@@ -127,9 +142,10 @@ export class Linker implements Links {
           manual,
           this.project.editions.map((edition) => edition.manual),
         );
-        warn(
-          `there is no manual "${manual}"${hint || '; give its URL under "externalManuals" in partbook.json'}`,
-        );
+        if (hint || this.needsUrls)
+          warn(
+            `there is no manual "${manual}"${hint || '; give its URL under "externalManuals" in partbook.json'}`,
+          );
       } else if (!this.reportedManuals.has(manual)) {
         warn(`references to the manual "${manual}" stay plain text, because it cannot be generated`);
       }

@@ -32,6 +32,8 @@ export interface Edition {
   folders: string[];
   /** Its examples are regression tests, of which some are meant to warn or fail. It is not split into pages. */
   isTestSuite?: boolean;
+  /** What its Info file has before the suffix, if not the manual's name. */
+  infoName?: string;
 }
 
 /** How an output format reads a manual. */
@@ -40,6 +42,8 @@ export interface Medium {
   conditions: TexinfoOptions["format"];
   /** The flag `bigpage` is set. */
   isBigPage?: boolean;
+  /** It shows the examples' sources only. */
+  needsNoPictures?: boolean;
 }
 
 /** A file that a page or PDF needs, and how to make it if it is not a plain copy. */
@@ -63,6 +67,10 @@ export interface Preset {
   scheme(edition: Edition, split?: SplitLevel): UrlScheme;
   /** The manual that a reference's fourth argument means. */
   manualName(written: string): string;
+  /** The name that its makefile gives to a manual's Info file. */
+  infoName(manual: string): string;
+  /** What its manuals put before a picture's name for Info. */
+  infoPictures: string;
   /** False if the flag `bigpage` only chooses the URLs of other manuals, which Partbook does itself. */
   needsBigPageFlag(manual: string): boolean;
   texCommands: Record<string, string>;

@@ -1,7 +1,7 @@
 /** Where manuals find each other, from the site's root. The names are those of LilyPond's published manuals. */
 import type { Edition } from "./Project.js";
 
-export type Named = Pick<Edition, "manual" | "suffix" | "isTestSuite">;
+export type Named = Pick<Edition, "manual" | "suffix" | "isTestSuite" | "infoName">;
 
 export function pagePath({ manual, suffix }: Named, page = "index"): string {
   return `${manual}/${page}${suffix}.html`;
@@ -13,4 +13,21 @@ export function bigPagePath({ manual, suffix, isTestSuite }: Named): string {
 
 export function pdfPath({ manual, suffix }: Named): string {
   return `${manual}${suffix}.pdf`;
+}
+
+export function textPath({ manual, suffix }: Named): string {
+  return `${manual}${suffix}.txt`;
+}
+
+export function epubPath({ manual, suffix }: Named): string {
+  return `${manual}${suffix}.epub`;
+}
+
+/** As a reference in Info gives it. */
+export function infoFileName({ manual, suffix, infoName = manual }: Named): string {
+  return infoName + suffix;
+}
+
+export function infoPath(edition: Named): string {
+  return `${infoFileName(edition)}.info`;
 }

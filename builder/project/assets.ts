@@ -39,8 +39,7 @@ function asBitmap(asset: Asset): Asset {
   return { ...asset, path: asset.path.replace(/\.\w+$/, ".png"), make: "bitmap" };
 }
 
-/** Reports an image that has no file. */
-export function findImage(
+export function searchImage(
   image: Image,
   medium: "html" | "pdf",
   project: Project,
@@ -64,7 +63,14 @@ export function findImage(
         ? asBitmap(asset)
         : asset;
   }
-  sources.note(`the picture "${name}"`, false);
-  sources.report("warning", position.start, `cannot find the image "${name}"`);
   return undefined;
 }
+
+/** Reports an image that has no file. */
+export const findImage: typeof searchImage = (image, medium, project, edition, sources) => {
+  const asset = searchImage(image, medium, project, edition, sources);
+  if (asset) return asset;
+  sources.note(`the picture "${image.name}"`, false);
+  sources.report("warning", image.position.start, `cannot find the image "${image.name}"`);
+  return undefined;
+};

@@ -7,6 +7,7 @@ import { lilypondScheme } from "../document/lilypondScheme.js";
 import { didYouMean } from "../document/suggestions.js";
 import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import { configName, readConfig } from "./config.js";
+import { nameInfoFiles } from "./infoNames.js";
 import { lilypondTree } from "./lilypond/preset.js";
 import type { Edition, Project } from "./Project.js";
 
@@ -146,6 +147,7 @@ async function findTree(root: string, folder: string): Promise<Project> {
     );
   }
   project.editions = order.flatMap((name) => project.editions.filter(({ manual }) => manual === name));
+  nameInfoFiles(project);
   return project;
 }
 
@@ -156,7 +158,7 @@ async function findSingle(path: string): Promise<Project> {
   const tree = folder ? await findTree(dirname(folder), folder) : undefined;
   const listed = tree?.editions.find((edition) => edition.path === path);
   if (tree && listed) {
-    const single = { ...listed, suffix: "" };
+    const single = { ...listed, suffix: "", infoName: undefined };
     return {
       ...tree,
       single,

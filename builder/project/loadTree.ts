@@ -163,6 +163,12 @@ async function parseEdition(project: Project, edition: Edition, reading: Reading
   return root;
 }
 
+const withoutHtml = {
+  tex: { name: "the PDF" },
+  info: { name: "Info", keepsAllLinks: true },
+  plaintext: { name: "plain text", keepsAllLinks: true },
+};
+
 /** Parses an edition as one output format sees it. Undefined if its main file cannot be generated. */
 export async function loadTree(
   project: Project,
@@ -170,5 +176,8 @@ export async function loadTree(
   reading: Reading,
 ): Promise<Root | undefined> {
   const root = await parseEdition(project, edition, reading);
-  return root && reading.medium.conditions === "tex" ? readRawHtml(root, reading.sources.report) : root;
+  const { conditions } = reading.medium;
+  return root && conditions !== "html"
+    ? readRawHtml(root, reading.sources.report, withoutHtml[conditions])
+    : root;
 }

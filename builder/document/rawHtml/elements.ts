@@ -5,11 +5,20 @@ import { decodeUrl } from "../links.js";
 import type { Block, ContainerName, Inline, Item, Row, Span, StyleName, Term } from "../tree.js";
 import { asBlocks, asPhrase, type Flow, wrapPhrases } from "./flow.js";
 
+/** A format that cannot take HTML as it is written. */
+export interface PlainFormat {
+  /** What messages call it. */
+  name: string;
+  /** It has a use for addresses within the site too. */
+  keepsAllLinks?: boolean;
+}
+
 export interface Reader {
   flow(nodes: readonly ElementContent[]): Flow;
   spanOf(node: ElementContent): Span;
   leaveOut(node: Element, what: string): void;
   isPreformatted: boolean;
+  format: PlainFormat;
 }
 
 type Handler = (reader: Reader, node: Element) => Flow;
@@ -121,7 +130,7 @@ define("pre", (reader, node) => {
 // An address within the site leads nowhere from a PDF.
 define("a", (reader, node) => {
   const [url = "", flow] = [attribute(node, "href"), reader.flow(node.children)];
-  return /^(?:https?|ftp|mailto):/i.test(url)
+  return /^(?:https?|ftp|mailto):/i.test(url) || (url && reader.format.keepsAllLinks)
     ? wrapPhrases(flow, (children) => ({ type: "link", url, children, position: reader.spanOf(node) }))
     : flow;
 });

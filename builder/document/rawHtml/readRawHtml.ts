@@ -4,7 +4,7 @@ import type { ElementContent, Root as HtmlRoot } from "hast";
 import { VFile } from "vfile";
 import type { Report } from "../diagnostics.js";
 import type { AnyNode, Block, Inline, Root, Span } from "../tree.js";
-import { elements, type Reader } from "./elements.js";
+import { elements, type PlainFormat, type Reader } from "./elements.js";
 import { asBlocks, asPhrase, type Flow } from "./flow.js";
 
 /** Their content is no text for the reader. */
@@ -34,6 +34,7 @@ class HtmlReader implements Reader {
   constructor(
     nodes: Flow,
     private readonly report: Report,
+    readonly format: PlainFormat,
   ) {
     for (const node of nodes) {
       for (const part of node.type === "htmlBlock" ? node.children : [node]) this.add(part);
@@ -73,7 +74,7 @@ class HtmlReader implements Reader {
   }
 
   leaveOut(node: ElementContent, what: string): void {
-    this.report("warning", this.spanOf(node).start, `the PDF leaves out ${what}`);
+    this.report("warning", this.spanOf(node).start, `${this.format.name} leaves out ${what}`);
   }
 
   private add(node: Block | Inline): void {
@@ -108,28 +109,34 @@ class HtmlReader implements Reader {
   }
 }
 
-function convertWithin(node: AnyNode, report: Report): AnyNode[] {
+function convertWithin(node: AnyNode, report: Report, format: PlainFormat): AnyNode[] {
   if (!("children" in node)) return [node];
-  const children = node.children.flatMap((child) => convertWithin(child, report)) as Flow;
+  const children = node.children.flatMap((child) => convertWithin(child, report, format)) as Flow;
   const isSame =
     children.length === node.children.length && children.every((one, index) => one === node.children[index]);
   if (node.type === "htmlBlock" || !hasHtml(children))
     return [isSame ? node : ({ ...node, children } as AnyNode)];
-  const flow = new HtmlReader(children, report).read();
+  const flow = new HtmlReader(children, report, format).read();
   if (node.type === "paragraph" && !node.preformatted) return asBlocks(flow);
   const holdsBlocks = /^(?:container|item|float|footnote)$/.test(node.type);
   return [{ ...node, children: holdsBlocks ? asBlocks(flow) : asPhrase(flow) } as AnyNode];
 }
 
 /** As in HTML, whatever stays open ends with its section. */
-export function readRawHtml(root: Root, report: Report): Root {
+function convertBlocks(all: readonly Block[], report: Report, format: PlainFormat): Block[] {
   const sections: Block[][] = [[]];
-  for (const block of root.children.flatMap((child) => convertWithin(child, report)) as Block[]) {
+  for (const block of all.flatMap((child) => convertWithin(child, report, format)) as Block[]) {
     if (block.type === "node" || block.type === "section") sections.push([block], []);
     else sections.at(-1)?.push(block);
   }
-  const children = sections.flatMap((blocks) =>
-    hasHtml(blocks) ? asBlocks(new HtmlReader(blocks, report).read()) : blocks,
+  return sections.flatMap((blocks) =>
+    hasHtml(blocks) ? asBlocks(new HtmlReader(blocks, report, format).read()) : blocks,
   );
-  return { ...root, children };
+}
+
+export function readRawHtml(root: Root, report: Report, format: PlainFormat): Root {
+  const convert = (blocks: readonly Block[]): Block[] => convertBlocks(blocks, report, format);
+  const { copying, titlePage } = root.data;
+  const data = { ...root.data, copying: convert(copying), titlePage: convert(titlePage) };
+  return { ...root, data, children: convert(root.children) };
 }

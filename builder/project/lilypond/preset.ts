@@ -112,6 +112,8 @@ export function lilypondPreset(
         .replace(/^lilypond-/, "")
         .replace(/^lilypond$/, "notation")
         .replace(/^general$/, "web"),
+    infoName: (manual) => (manual === "music-glossary" ? manual : `lilypond-${manual}`),
+    infoPictures: "lilypond/",
     needsBigPageFlag: (manual) => manual === "web",
     texCommands,
     main: ({ path }, bench) => selfDescription(basename(path), path, versions.own, bench),
