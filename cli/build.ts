@@ -8,7 +8,7 @@ export function buildCommand(program: Command): void {
   declare(
     program,
     "build [path]",
-    "build a tree or a single manual as split HTML, big HTML and PDF",
+    "build a tree or a single manual as split HTML, big HTML and PDF, or as EPUB, Info and plain text",
     ["out", ...buildFlags, "strict", "report"],
     [
       "build",

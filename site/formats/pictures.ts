@@ -63,10 +63,22 @@ export async function previewDrawing(draft: Draft, source: string): Promise<Draw
 async function preview(draft: Draft, { source, make }: Asset): Promise<Buffer | undefined> {
   const drawing = await previewDrawing(draft, source);
   if (!drawing) return undefined;
-  const { svg, width } = drawing;
-  return cached(draft, [svg, make ?? ""], async () => {
+  return bitmap(
+    draft,
+    drawing.svg,
+    make === "thumbnail" ? thumbnailWidth : (drawing.width * resolutions.preview) / 72,
+  );
+}
+
+/** An example for a reader that shows no vector graphics. */
+export function musicBitmap(draft: Draft, { svg, width }: Drawing): Promise<Buffer> {
+  return bitmap(draft, svg, (width * resolutions.drawing) / 72);
+}
+
+function bitmap(draft: Draft, svg: string, width: number): Promise<Buffer> {
+  const pixels = Math.max(1, Math.round(width));
+  return cached(draft, [svg, String(pixels)], async () => {
     const { default: sharp } = await import("sharp");
-    const pixels = make === "thumbnail" ? thumbnailWidth : Math.round((width * resolutions.preview) / 72);
     return sharp(Buffer.from(svg), { unlimited: true })
       .resize(pixels)
       .flatten({ background: "#fff" })

@@ -46,7 +46,7 @@ export async function readManual(
   const root = await loadTree(project, edition, {
     ...reading,
     memory,
-    onMusic: memory || options.convert ? undefined : queue,
+    onMusic: memory || options.convert || medium.needsNoPictures ? undefined : queue,
   });
   engraver.flush();
   if (!root) return undefined;
@@ -56,7 +56,8 @@ export async function readManual(
     task.tell("offerCatalog", place, catalogOf(document, sources, engine));
   }
   draft.title = document.title || edition.manual;
-  if (document.music.length > 0 && options.music !== false) draft.usesEngine = true;
+  if (document.music.length > 0 && options.music !== false && !medium.needsNoPictures)
+    draft.usesEngine = true;
   if (options.convert) {
     const inline = ({ source, sourceStart }: Music): Piece[] =>
       inlinedPieces(source, (name, beside) =>

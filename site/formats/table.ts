@@ -1,6 +1,14 @@
 /** The output formats. Adding one means adding an entry and its writer. */
 import { wordsFor } from "../../builder/document/words.js";
-import { bigPagePath, type Named, pagePath, pdfPath } from "../../builder/project/addresses.js";
+import {
+  bigPagePath,
+  epubPath,
+  infoPath,
+  type Named,
+  pagePath,
+  pdfPath,
+  textPath,
+} from "../../builder/project/addresses.js";
 import type { Edition, Medium } from "../../builder/project/Project.js";
 import { SetupError } from "../../engine/errors.js";
 import type { Writer } from "./Writer.js";
@@ -52,6 +60,33 @@ const table = {
     medium: { conditions: "tex" },
     path: pdfPath,
     writer: () => import("./pdf.js"),
+  },
+  epub: {
+    name: "EPUB",
+    label: () => "EPUB",
+    isDefault: false,
+    isWeb: false,
+    medium: { conditions: "html" },
+    path: epubPath,
+    writer: () => import("./epub.js"),
+  },
+  info: {
+    name: "Info",
+    label: () => "Info",
+    isDefault: false,
+    isWeb: false,
+    medium: { conditions: "info" },
+    path: infoPath,
+    writer: () => import("./info.js"),
+  },
+  text: {
+    name: "plain text",
+    label: () => "TXT",
+    isDefault: false,
+    isWeb: false,
+    medium: { conditions: "plaintext", needsNoPictures: true },
+    path: textPath,
+    writer: () => import("./text.js"),
   },
 } satisfies Record<string, FormatEntry>;
 

@@ -12,6 +12,7 @@ export interface Publication {
   language: string;
   suffix: string;
   isTestSuite?: boolean;
+  infoName?: string;
   format: Format;
   title: string;
   /** Built from a tree, as opposed to a single file. A build of the tree removes it once its source is gone. */

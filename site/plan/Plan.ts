@@ -111,11 +111,20 @@ export class Plan {
   }
 
   private publicationOf(
-    { manual, language, suffix, isTestSuite }: Edition,
+    { manual, language, suffix, isTestSuite, infoName }: Edition,
     format: Format,
     title: string,
   ): Publication {
-    return { manual, language, suffix, isTestSuite, format, title, ofTree: !this.build.project.single };
+    return {
+      manual,
+      language,
+      suffix,
+      isTestSuite,
+      infoName,
+      format,
+      title,
+      ofTree: !this.build.project.single,
+    };
   }
 
   private async neighboursOf(edition: Edition, format: Format): Promise<Neighbours> {

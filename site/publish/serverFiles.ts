@@ -58,8 +58,9 @@ export function apacheFile(sourceLanguage: string, languages: readonly string[],
     "# The server must allow it: AllowOverride FileInfo Indexes Options=MultiViews",
     "Options +MultiViews",
     "DirectoryIndex index index.html",
-    "AddCharset utf-8 .html .ly",
-    "AddType text/plain .ly",
+    "AddCharset utf-8 .html .ly .info .txt",
+    "AddType text/plain .ly .info",
+    "AddType application/epub+zip .epub",
     `DefaultLanguage ${languageTag(sourceLanguage)}`,
     // Apache knows some language codes as endings of other kinds of file.
     ...others.flatMap((language) => [

@@ -22,6 +22,9 @@ const types: Record<string, string> = {
   ".gif": "image/gif",
   ".webp": "image/webp",
   ".pdf": "application/pdf",
+  ".epub": "application/epub+zip",
+  ".info": "text/plain; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
 };
 
 const ownPaths = { events: "/.partbook/events", script: "/.partbook/live.js" };
