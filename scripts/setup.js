@@ -29,6 +29,7 @@ const forTesting = {
   "poppler-utils": () => hasProgram("pdftotext"),
   texinfo: () => hasProgram("makeinfo"),
   "texlive-latex-base": () => hasProgram("pdflatex"),
+  info: () => hasProgram("info"),
   rsync: () => hasProgram("rsync"),
   bubblewrap: () => hasProgram("bwrap"),
 };
@@ -46,6 +47,7 @@ const needs = {
     ...forTesting,
     "texlive-xetex": () => hasProgram("xelatex"),
     dblatex: () => hasProgram("dblatex"),
+    epubcheck: () => existsSync("/usr/share/java/epubcheck.jar"),
     time: () => hasProgram("time"),
     "fonts-linuxlibertine": () => hasFont("Linux Libertine O"),
   },
