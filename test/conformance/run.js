@@ -1,7 +1,9 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation pdf texinfo book latex translations releases words]
+// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo book latex translations releases words]
 import { checkBook } from "./book.js";
+import { checkEpubs } from "./epub.js";
 import { checkHtml } from "./html.js";
+import { checkInfo } from "./info.js";
 import { checkIsolation } from "./isolation.js";
 import { checkLatex } from "./latex.js";
 import { checkPdfs } from "./pdf.js";
@@ -16,6 +18,8 @@ const parts = {
   pictures: checkPictures,
   isolation: checkIsolation,
   pdf: checkPdfs,
+  info: checkInfo,
+  epub: checkEpubs,
   texinfo: checkTexinfo,
   book: checkBook,
   latex: checkLatex,
