@@ -1,57 +1,55 @@
-// The tools that Partbook replaces, on a copy of the corpus that may be edited.
+// The tools that Partbook replaces, on a copy of the tree that may be edited.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
 import { versionMacros } from "../../dist/builder/project/lilypond/macros.js";
-import { corpus } from "../conformance/corpus.js";
+import { findLilyPond } from "../../dist/engine/lilypond/installation.js";
+import { isOlder } from "../../dist/engine/lilypond/versions.js";
+import { tree as given } from "../conformance/corpus.js";
 import { folder, fresh, timed } from "./measure.js";
 
+export const lilypond = findLilyPond({ path: process.env.PARTBOOK_LILYPOND });
+/** From 2.26 on, every LilyPond has it. */
+export const hasCairo = !isOlder(lilypond.version, "2.26");
+
 export const tree = fresh("tree");
-cpSync(corpus, tree, { recursive: true, preserveTimestamps: true });
+cpSync(given, tree, {
+  recursive: true,
+  preserveTimestamps: true,
+  filter: (path) => path !== join(given, ".git"),
+});
 execFileSync("chmod", ["-R", "u+w", tree]);
 const documentation = join(tree, "Documentation");
 
+export const hasNodePages = !/^MINOR_VERSION=24$/m.test(readFileSync(join(tree, "VERSION"), "utf8"));
+
 // LilyPond's makefile generates these first. That is not counted for the peer, while Partbook's cold runs include it.
-const generated = join(folder, "generated");
+const generated = join(folder, `generated-${lilypond.version}`);
 if (!existsSync(join(generated, "version.itexi"))) {
+  const { path, version } = lilypond;
   mkdirSync(join(generated, "en"), { recursive: true });
   writeFileSync(join(generated, "en/start.ly"), '\\include "generate-documentation.ly"');
-  execFileSync("lilypond", ["-s", "start.ly"], { cwd: join(generated, "en") });
+  execFileSync(path, ["-s", "start.ly"], { cwd: join(generated, "en") });
   writeFileSync(
     join(generated, "version.itexi"),
-    versionMacros({ own: "2.24.1", stable: "2.24.1", devel: "2.25.1" }),
+    versionMacros({ own: version, stable: version, devel: version }),
   );
 }
 
-export function peer(manual, ...flags) {
+/** The fastest way that the engine has, unless `isCairo` is false. */
+export function peer(manual, { isCairo = hasCairo, flags = [] } = {}) {
   const out = join(folder, `peer-${manual}`);
   const own = ["", "en", "en/included", "snippets", "pictures"].map((name) => join(documentation, name));
   const includes = [...own, generated, join(generated, "en")].flatMap((path) => ["-I", path]);
-  const texi2any = [
-    "texi2any",
-    "--html",
-    "--force",
-    "--no-warn",
-    "--no-validate",
-    "-I",
-    out,
-    ...includes,
-    join(out, `${manual}.texi`),
-  ];
+  const engine = `${lilypond.path} -djob-count=${availableParallelism()}${isCairo ? " -dbackend=cairo" : ""}`;
+  const book = [resolve(lilypond.path, "../lilypond-book"), "--format=texi-html", `--process=${engine}`];
+  const texi2any = ["texi2any", "--html", "--force", "--no-warn", "--no-validate", "-I", out, ...includes];
   return timed(
     [
-      [
-        "lilypond-book",
-        "--format=texi-html",
-        "--process=lilypond -djob-count=2",
-        ...flags,
-        ...includes,
-        "-o",
-        out,
-        join(documentation, "en", `${manual}.tely`),
-      ],
-      [...texi2any, "-o", join(out, "split")],
-      [...texi2any, "--no-split", "-o", join(out, "big.html")],
+      [...book, ...flags, ...includes, "-o", out, join(documentation, "en", `${manual}.tely`)],
+      [...texi2any, join(out, `${manual}.texi`), "-o", join(out, "split")],
+      [...texi2any, join(out, `${manual}.texi`), "--no-split", "-o", join(out, "big.html")],
     ],
     { cwd: folder },
   );

@@ -1,14 +1,14 @@
 // Times Partbook beside the tools that it replaces. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run bench [-- learning cold warm serve texinfo latex scale translations]
+// Usage: npm run bench [-- learning cold pdf warm serve texinfo latex scale tree translations]
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { shared } from "../conformance/corpus.js";
-import { floor } from "./floor.js";
+import { command, shared } from "../conformance/corpus.js";
 import { generatedManual } from "./generatedManual.js";
 import { timeLatexBook } from "./latexBook.js";
-import { faster, folder, fresh, median, partbook, row, timed } from "./measure.js";
-import { edit, peer, tree } from "./peer.js";
+import { earlier, faster, folder, fresh, median, medians, partbook, row, runWith, timed } from "./measure.js";
+import { edit, hasCairo, lilypond, peer, tree } from "./peer.js";
 import { timeServing } from "./serving.js";
+import { timeWholeTree } from "./wholeTree.js";
 
 const places = (name) => ["--out", join(folder, `${name}/out`), "--cache", join(folder, `${name}/cache`)];
 const manualFlags = (name) => [tree, "--manual", name, "--lang", "en", ...places(name)];
@@ -17,113 +17,105 @@ const after = (prepare, measure) => () => {
   prepare();
   return measure();
 };
+const coldOurs = (name, formats) =>
+  after(
+    () => fresh(name),
+    () => build(name, formats),
+  );
+const coldPeer = (name, way) =>
+  after(
+    () => fresh(`peer-${name}`),
+    () => peer(name, way),
+  );
+
+/** The checkouts to measure: this one, and the earlier one if there is any. */
+const commands = [command, ...(earlier ? [earlier] : [])];
+
+function noWorse(name, ours, before) {
+  if (before) faster(`${name}, against the earlier checkout`, ours, before, 1);
+}
 
 const parts = {
   async learning() {
-    const ours = await median(
-      3,
-      after(
-        () => fresh("learning"),
-        () => build("learning", "split,big"),
-      ),
-    );
-    fresh("peer-learning");
-    faster("Learning Manual, cold, split and big", ours, peer("learning"), 3.3);
+    const [ours, theirs] = await medians(3, coldOurs("learning", "split,big"), coldPeer("learning"));
+    faster("Learning Manual, cold, split and big", ours, theirs, 1.5);
+    if (hasCairo) faster("The same, against Ghostscript", ours, coldPeer("learning", { isCairo: false })());
   },
 
-  async cold() {
-    for (const name of ["notation", "peer-notation"]) fresh(name);
-    const ours = build("notation", "split,big,pdf");
-    const bare = await floor(join(folder, "notation/out/lily"));
-    row(
-      "Notation Reference, cold, three formats, against the floor",
-      ours,
-      bare,
-      ours.seconds / bare.seconds,
-      { most: 1.4 },
+  pdf() {
+    const [ours, theirs] = [
+      coldOurs("notation", "split,big,pdf"),
+      coldPeer("notation", { flags: ["--pdf"] }),
+    ];
+    faster("Notation Reference, cold, with PDF", ours(), theirs(), 1.7);
+  },
+
+  cold() {
+    faster(
+      "Notation Reference, cold, split and big",
+      coldOurs("notation", "split,big")(),
+      coldPeer("notation")(),
+      2,
     );
-    faster("Notation Reference, cold, three formats", ours, peer("notation", "--pdf"), 7);
   },
 
   async warm() {
-    const [ours, theirs] = [(formats) => () => build("notation", formats), () => peer("notation")];
-    ours("split,big,pdf")();
-    theirs();
-    const idle = await median(3, theirs);
-    faster("Notation Reference, nothing changed", await median(3, ours("split,big,pdf")), idle, 10);
-    const edited = (measure) =>
-      median(
-        3,
-        after(() => edit("text"), measure),
-      );
-    faster(
-      "Notation Reference, one paragraph changed, split and big",
-      await edited(ours("split,big")),
-      await edited(theirs),
+    const both = [() => build("notation", "split,big"), () => peer("notation")];
+    for (const measure of both) measure();
+    faster("Notation Reference, nothing changed", ...(await medians(3, ...both)), 20);
+    const edited = await medians(
       3,
+      after(() => edit("text"), both[0]),
+      both[1],
     );
-    const pdf = await edited(ours("pdf"));
-    row(
-      "Notation Reference, PDF, music cached, against the peer's HTML",
-      pdf,
-      idle,
-      pdf.seconds / idle.seconds,
-      { most: 2 },
-    );
+    faster("Notation Reference, one paragraph changed", ...edited, 6);
   },
 
   async serve() {
-    const ours = await timeServing(manualFlags("notation"));
+    const results = [];
+    for (const one of commands) results.push(await timeServing(one, manualFlags("notation")));
+    const [ours, before] = results;
     peer("notation");
     for (const [kind, least] of [
       ["text", 20],
       ["music", 10],
-    ])
-      faster(
-        `Serving the Notation Reference, ${kind} edit`,
-        ours[kind],
-        await median(
-          3,
-          after(
-            () => edit(kind),
-            () => peer("notation"),
-          ),
-        ),
-        least,
-      );
+    ]) {
+      edit(kind);
+      faster(`Serving the Notation Reference, ${kind} edit`, ours[kind], peer("notation"), least);
+      noWorse("The same", ours[kind], before?.[kind]);
+    }
   },
 
   async texinfo() {
     const path = join(shared, "corpus/texinfo-6.8/texinfo.texi");
-    const ours = await median(
-      5,
+    const cold = (one) =>
       after(
         () => fresh("texinfo"),
-        () => partbook("build", path, "--format", "big", ...places("texinfo")),
-      ),
-    );
-    const theirs = await median(5, () =>
-      timed([
-        ["texi2any", "--html", "--no-split", "--no-warn", "-o", join(folder, "texinfo/peer.html"), path],
-      ]),
-    );
+        () => runWith(one, "build", path, "--format", "big", ...places("texinfo")),
+      );
+    const texi2any = ["texi2any", "--html", "--no-split", "--no-warn", "-o", join(folder, "peer.html"), path];
+    const [theirs, ours, before] = await medians(5, () => timed([texi2any]), ...commands.map(cold));
     faster("texinfo.texi, cold, one page", ours, theirs, 2);
+    noWorse("The same", ours, before);
   },
 
   latex: timeLatexBook,
 
-  async scale() {
-    const run = (scale) => {
+  scale() {
+    const run = (scale, one = command) => {
       fresh("scale/out");
-      return partbook("build", generatedManual(scale), "--format", "split,big", ...places("scale"));
+      return runWith(one, "build", generatedManual(scale), "--format", "split,big", ...places("scale"));
     };
-    run(1);
+    for (const one of commands) run(1, one);
     const [small, large] = [run(1), run(10)];
     row("Ten times the size, against one: time", large, small, large.seconds / small.seconds, { most: 12 });
     row("Ten times the size, against one: memory", large, small, large.megabytes / small.megabytes, {
       most: 12,
     });
+    noWorse("Ten times the size", large, earlier && run(10, earlier));
   },
+
+  tree: timeWholeTree,
 
   /** Needs a full clone of LilyPond, which PARTBOOK_CLONE names. */
   async translations() {
@@ -148,8 +140,9 @@ const parts = {
   },
 };
 
-console.log(`${cpus().length} cores, ${cpus()[0].model}, Node.js ${process.versions.node}\n`);
-console.log("| Work | Partbook | Compared with | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+console.log(`${cpus().length} cores, ${cpus()[0].model}, Node.js ${process.versions.node}`);
+console.log(`LilyPond ${lilypond.version}; the peer draws with ${hasCairo ? "Cairo" : "Ghostscript"}\n`);
+console.log("| Work | Partbook | Compared with | Figure | Target |\n| --- | --- | --- | --- | --- |");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
   if (!parts[name]) throw new Error(`there is no part "${name}"; there are ${Object.keys(parts).join(", ")}`);
   await parts[name]();
