@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo book latex translations releases words]
+// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo texinfo-suite book latex translations releases words]
 import { checkBook } from "./book.js";
 import { checkEpubs } from "./epub.js";
 import { checkHtml } from "./html.js";
@@ -10,6 +10,7 @@ import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
 import { checkTexinfo } from "./texinfo.js";
+import { checkTexinfoSuite } from "./texinfoSuite.js";
 import { checkTranslations } from "./translations.js";
 import { checkWords } from "./words.js";
 
@@ -21,6 +22,7 @@ const parts = {
   info: checkInfo,
   epub: checkEpubs,
   texinfo: checkTexinfo,
+  "texinfo-suite": checkTexinfoSuite,
   book: checkBook,
   latex: checkLatex,
   translations: checkTranslations,
