@@ -19,6 +19,8 @@ export interface Frame {
   call?: { name: string; values: Source[] };
 }
 
+const spaceAndBrace = /[ \t]*(?:\n[ \t]*)?(\{)?/y;
+
 /** The text still to be read: a stack of files and expansions, the innermost on top. */
 export class Input {
   private readonly frames: Frame[];
@@ -72,6 +74,40 @@ export class Input {
     pattern.lastIndex = from;
     if (pattern.test(frame.source.text)) frame.offset = pattern.lastIndex;
     return frame.source.text.slice(from, frame.offset);
+  }
+
+  /**
+   * Reads something that may begin in a macro's expansion and end after its call. `find` gets a text and where to
+   * start in it, and says where the thing ends; `isAll` if there is no more text to be had.
+   */
+  scan<Found extends { end: number }>(
+    find: (source: Source, from: number, isAll: boolean) => Found | undefined,
+  ): Found | undefined {
+    const { frame } = this;
+    const found = find(frame.source, frame.offset, frame.path !== undefined);
+    if (found) frame.offset = found.end;
+    if (found || frame.path !== undefined) return found;
+    const frames = this.frames.slice(this.frames.findLastIndex(({ path }) => path !== undefined)).reverse();
+    const rests = frames.map(({ source, offset }) => sliceSource(source, offset, source.text.length));
+    const across = find(joinSources(rests, this.place), 0, true);
+    let left = across?.end ?? 0;
+    for (const one of frames) {
+      const step = Math.min(left, one.source.text.length - one.offset);
+      one.offset += step;
+      left -= step;
+    }
+    return across;
+  }
+
+  /** Passes over the space before an opening brace, if one follows. */
+  reachesBrace(): boolean {
+    this.scan(({ text }, from, isAll) => {
+      spaceAndBrace.lastIndex = from;
+      const [all = "", brace] = spaceAndBrace.exec(text) ?? [];
+      if (brace) return { end: from + all.length - 1 };
+      return isAll || from + all.length < text.length ? { end: from } : undefined;
+    });
+    return this.peek() === "{";
   }
 
   /** Reads up to the next line break, and leaves that. */

@@ -1,5 +1,5 @@
+import { braceArguments } from "./callArguments.js";
 import type { Context, Directive } from "./context.js";
-import { braceArguments } from "./macros.js";
 import { inlineTex, texBlock } from "./tex.js";
 
 const formats = ["html", "tex", "info", "plaintext", "xml", "docbook", "latex"];
@@ -50,7 +50,7 @@ const rawBlock: Directive = (context, name, start) => {
 };
 
 const inlineConditional: Directive = (context, name, start) => {
-  if (context.input.peek() !== "{") {
+  if (!context.input.reachesBrace()) {
     context.report("error", start, `@${name} needs its arguments in braces`);
     return undefined;
   }

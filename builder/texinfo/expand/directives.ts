@@ -3,7 +3,7 @@ import type { SourceFile } from "../options.js";
 import { texParameters } from "../tex/assignments.js";
 import { conditionals } from "./conditionals.js";
 import type { Context, Directive } from "./context.js";
-import { compileMacro, defineMacro } from "./macros.js";
+import { defineMacro } from "./macros.js";
 import { music } from "./music.js";
 import { FileSource, fixedSource } from "./sources.js";
 
@@ -46,6 +46,8 @@ function lineDirective(
   };
 }
 
+const verbArgument = /\{([\s\S])([\s\S]*?)\1\}/y;
+
 const comment: Directive = (context, _name, start) => {
   const version = /^\\version\s*"(\d+\.\d+\.\d+)"/.exec(context.takeLine())?.[1];
   if (version) context.musicVersions.set(start.file, version);
@@ -80,13 +82,16 @@ const table: Record<string, Directive> = {
   definfoenclose: lineDirective(
     /^([\w-]+)\s*,\s*([^,]*),\s*(.*)$/,
     "NAME, BEFORE, AFTER",
-    ({ macros }, name, before, after) =>
-      macros.set(name, compileMacro(`${before}\\text\\${after}`, ["text"])),
+    ({ macros, aliases }, name, before = "", after = "") => {
+      aliases.delete(name);
+      macros.set(name, { arity: 1, body: [before, { parameter: 0, onOneLine: false }, after] });
+    },
   ),
   set: lineDirective(/^(\S+)\s*(.*)$/, "NAME VALUE", ({ flags }, name, value) => flags.set(name, value)),
   clear: lineDirective(/^(\S+)/, "NAME", ({ flags }, name) => flags.delete(name)),
 
   value(context, _name, start) {
+    context.input.reachesBrace();
     const flag = context.input.match(/\{([^{}\s]+)\}/y)?.[1];
     if (flag === undefined) context.report("error", start, "expected @value{NAME}");
     else context.input.push(fixedSource(flagValue(context, flag, start), start), start, `@value{${flag}}`);
@@ -114,21 +119,28 @@ const table: Record<string, Directive> = {
       .restOfLine()
       .text.replace(/@c(?:omment)?\b.*/, "")
       .trim();
-    if (rest)
-      report("warning", start, `leaving out "${rest}": the text of @verbatim starts on the next line`);
+    const [, stray = rest, end] = /^(.*?)\s*(@end\s+verbatim)$/.exec(rest) ?? [];
+    if (stray)
+      report("warning", start, `leaving out "${stray}": the text of @verbatim starts on the next line`);
     input.skipLineBreak();
+    if (end) return undefined;
     return { kind: "verbatim", value: input.linesUntilEnd(name, start), start, end: start };
   },
 
   verb({ input, report }, _name, start) {
-    const value = input.match(/\{([\s\S])([\s\S]*?)\1\}/y)?.[2];
+    input.reachesBrace();
+    const value = input.scan(({ text }, from) => {
+      verbArgument.lastIndex = from;
+      const match = verbArgument.exec(text);
+      return match ? { value: match[2], end: verbArgument.lastIndex } : undefined;
+    })?.value;
     if (value !== undefined) return { kind: "verb", value, start, end: input.place };
     report("error", start, "expected @verb{|TEXT|}, with the same character on both sides");
     return undefined;
   },
 
   lilypondversion({ input, options }, _name, start) {
-    input.match(/\{\}/y);
+    input.match(/[ \t]*\{\}/y);
     return { kind: "text", value: options.lilypondVersion?.() ?? "", start, end: start };
   },
 

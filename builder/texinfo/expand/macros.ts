@@ -1,4 +1,5 @@
 import type { Place } from "../../document/tree.js";
+import { braceArguments, lineArguments } from "./callArguments.js";
 import type { Context, Directive, Macro } from "./context.js";
 import { endOfMusic } from "./musicSyntax.js";
 import { fixedSource, joinSources, type Source, sliceSource, trimSource } from "./sources.js";
@@ -39,82 +40,26 @@ const keptCommands = new Set(["translationof", "untranslated", "sortas", "subent
 export const defineMacro: Directive = (context, command, start) => {
   const [, name, list = ""] = /^([A-Za-z0-9][\w-]*)\s*(?:\{([^}]*)\})?/.exec(context.takeLine()) ?? [];
   context.input.skipLineBreak();
-  const body = context.input.linesUntilEnd(command, start, /^\s*@(?:r|line)?macro\s/).replace(/\n$/, "");
+  const body = context.input
+    .linesUntilEnd(command, start, /^\s*@(?:r|line)?macro(?:\s|$)/)
+    .replace(/\n$/, "");
   const parameters = list
     .split(",")
     .map((parameter) => parameter.trim())
     .filter(Boolean);
   if (!name) context.report("error", start, `@${command} needs a name`);
   // Before Texinfo had `@seealso`, manuals had a heading of that name.
-  else if (!keptCommands.has(name) || (name === "seealso" && parameters.length === 0))
+  else if (!keptCommands.has(name) || (name === "seealso" && parameters.length === 0)) {
+    context.aliases.delete(name);
     context.macros.set(name, { ...compileMacro(body, parameters), takesLine: command === "linemacro" });
+  }
   return undefined;
 };
-
-/**
- * Reads up to `count` arguments in braces, at the opening brace; further commas belong to the last.
- * With `escapes`, a backslash protects a comma, a brace or a backslash.
- */
-export function braceArguments(
-  { input, report }: Context,
-  name: string,
-  start: Place,
-  count: number,
-  escapes: boolean,
-): Source[] {
-  const frame = input.frame;
-  const { text } = frame.source;
-  const special = escapes ? /\\[\\{},]|@lilypond|@[\s\S]|[{},]/g : /@lilypond|@[\s\S]|[{},]/g;
-  const values: Source[] = [];
-  let parts: Source[] = [];
-  let from = frame.offset + 1;
-  let depth = 1;
-  special.lastIndex = from;
-  for (let match = special.exec(text); match; match = special.exec(text)) {
-    const [found] = match;
-    if (found === "@lilypond") special.lastIndex = endOfMusic(text, match.index) ?? special.lastIndex;
-    if (found === "{") depth++;
-    if (found === "}") depth--;
-    const endsArgument = depth === 0 || (found === "," && depth === 1 && values.length + 1 < count);
-    if (!endsArgument && found[0] !== "\\") continue;
-    parts.push(sliceSource(frame.source, from, match.index));
-    from = match.index + 1;
-    if (!endsArgument) continue;
-    const value = joinSources(parts, start);
-    values.push(sliceSource(value, value.text.length - value.text.trimStart().length, value.text.length));
-    parts = [];
-    if (depth > 0) continue;
-    frame.offset = from;
-    return values;
-  }
-  report("error", start, `@${name} lacks its closing brace`);
-  frame.offset++;
-  return [];
-}
-
-/** Spaces separate them, except within braces, and the last takes all that is left. */
-function lineArguments({ input }: Context, arity: number): Source[] {
-  const line = trimSource(input.restOfLine());
-  const values: Source[] = [];
-  const keep = (from: number, to: number): void => {
-    const isBraced = /^\{(?:@.|[^{}@]|\{(?:@.|[^{}@])*\})*\}$/.test(line.text.slice(from, to));
-    values.push(isBraced ? sliceSource(line, from + 1, to - 1) : sliceSource(line, from, to));
-  };
-  let [from, depth] = [0, 0];
-  for (const { 0: found, index } of line.text.matchAll(/@.|[{}]|\s+/g)) {
-    depth += Number(found === "{") - Number(found === "}");
-    if (depth > 0 || found.trim() || values.length + 1 >= arity) continue;
-    keep(from, index);
-    from = index + found.length;
-  }
-  keep(from, line.text.length);
-  return values;
-}
 
 function macroArguments(context: Context, name: string, start: Place, { arity, takesLine }: Macro): Source[] {
   const { input, report } = context;
   if (takesLine) return lineArguments(context, arity);
-  if (arity > 0) input.match(arity > 1 ? /\s*(?=\{)/y : /[ \t]*(?=\{)/y);
+  input.match(arity > 1 ? /\s*(?=\{)/y : arity > 0 ? /[ \t]*(?=\{)/y : /[ \t]*(?=\{\})/y);
   if (input.peek() === "{") {
     const values = braceArguments(context, name, start, arity, true);
     if (arity === 0 && values[0]?.text)
@@ -126,7 +71,8 @@ function macroArguments(context: Context, name: string, start: Place, { arity, t
     const comment = line.text.search(/(?<!@)@c(?:omment)?(?:\s|$)/);
     return [trimSource(comment < 0 ? line : sliceSource(line, 0, comment))];
   }
-  if (arity > 1) report("error", start, `@${name} needs its ${arity} arguments in braces`);
+  if (arity > 1)
+    report("warning", start, `@${name} needs its ${arity} arguments in braces, so they are empty`);
   return [];
 }
 

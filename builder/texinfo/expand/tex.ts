@@ -5,9 +5,10 @@ import type { TexSurroundings } from "../tex/TexInput.js";
 import { textCommands } from "../tex/textCommands.js";
 import { type Translation, translateCall, translateTex } from "../tex/translate.js";
 import { type Alternative, alternativeBeside, spareMacro } from "./alternatives.js";
+import { braceArguments } from "./callArguments.js";
 import type { Context, Directive, Macro } from "./context.js";
 import type { Frame } from "./Input.js";
-import { braceArguments, callMacro, compileMacro, expansionOf } from "./macros.js";
+import { callMacro, compileMacro, expansionOf } from "./macros.js";
 import { fixedSource, type Source } from "./sources.js";
 
 /** Commands that only Texinfo's implementation in TeX has. A note for the margin stays in the text. */
