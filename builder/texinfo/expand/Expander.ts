@@ -12,9 +12,9 @@ import { FileSource } from "./sources.js";
 import { callInPrint } from "./tex.js";
 import type { Token } from "./tokens.js";
 
-const plainText = /[^@{},\n]+/y;
+const plainText = /[^@{},\n\x7f]+/y;
 /** Further text up to the next command, brace or blank line, and to a line that may hold only commands. */
-const prose = /(?:[^@{}\n]+|\n(?=[ \t]*[^\s@{}\\])[^@{}\n]+){1,500}/y;
+const prose = /(?:[^@{}\n\x7f]+|\n(?=[ \t]*[^\s@{}\\\x7f])[^@{}\n\x7f]+){1,500}/y;
 const commandName = /@(?:[A-Za-z][\w-]*|[\s\S]?)/uy;
 const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
   "{": "open",
@@ -82,7 +82,7 @@ export class Expander implements Context {
   }
 
   endLine(): void {
-    if (this.input.match(/[ \t]*(?=\n|@c(?:omment)?\s)/y)) this.takeLine();
+    if (this.input.match(/[ \t]*(?=\n|@c(?:omment)?[\s@])/y)) this.takeLine();
   }
 
   takeLine(): string {
@@ -91,7 +91,28 @@ export class Expander implements Context {
       this.input.skipLineBreak();
       this.indentation = undefined;
     }
-    return line.replace(/(?<!@)@c(?:omment)?(?:\s.*)?$/, "").trim();
+    return line.replace(/(?<!@)@c(?:omment)?(?:[\s@].*)?$/, "").trim();
+  }
+
+  takeExpanded(pattern: RegExp): string {
+    let text = "";
+    for (;;) {
+      const more = this.input.take(pattern);
+      text += more;
+      if (!more && !this.expandCall()) return text;
+    }
+  }
+
+  /** Carries out the macro or `@value` that comes next, if one does. */
+  private expandCall(): boolean {
+    const { frame, place } = this.input;
+    const { offset } = frame;
+    const written = this.input.take(commandName).slice(1);
+    const name = this.aliases.get(written) ?? written;
+    const isCall = name === "value" || this.macros.has(name);
+    if (isCall) this.command(written, place, frame);
+    else frame.offset = offset;
+    return isCall;
   }
 
   next(): Token {
@@ -125,10 +146,12 @@ export class Expander implements Context {
     }
     const start = source.locate(offset);
     const character = source.text.charAt(offset);
-    if (character === "@") {
-      this.input.callDepth = frame.depth;
-      this.input.callFormat = frame.format;
-      return this.command(this.input.take(commandName).slice(1), start);
+    if (character === "@") return this.command(this.input.take(commandName).slice(1), start, frame);
+    if (character === "\x7f") {
+      // This comment takes its line break along.
+      this.input.restOfLine();
+      this.input.skipLineBreak();
+      return undefined;
     }
     if (character === "") return this.finish(start);
     const kind = punctuation[character];
@@ -146,7 +169,9 @@ export class Expander implements Context {
     return undefined;
   }
 
-  private command(written: string, start: Place): Token | undefined {
+  private command(written: string, start: Place, frame: Frame): Token | undefined {
+    this.input.callDepth = frame.depth;
+    this.input.callFormat = frame.format;
     const name = this.aliases.get(written) ?? written;
     const macro = (this.input.callFormat && spareMacro(this, name)) || this.macros.get(name);
     if (macro) {

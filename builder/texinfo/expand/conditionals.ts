@@ -19,7 +19,8 @@ function isDefined(context: Context, name: string): boolean {
 
 function conditional(holds: (context: Context, word: string) => boolean, needsWord = false): Directive {
   return (context, name, start) => {
-    const word = (needsWord && context.input.match(/[ \t]+(\S+)/y)?.[1]) || "";
+    if (needsWord) context.input.match(/[ \t]+/y);
+    const word = needsWord ? context.takeExpanded(/[^\s@]+/y) : "";
     if (needsWord && !word) context.report("error", start, `@${name} needs a name`);
     if (holds(context, word)) context.conditionals.push({ name, place: start });
     else {

@@ -40,6 +40,8 @@ export interface Context {
   endLine(): void;
   /** Reads the rest of the command's line, less a comment. A line with nothing else on it leaves no trace. */
   takeLine(): string;
+  /** Reads what a sticky pattern allows, and on through the macros and values that stand there. */
+  takeExpanded(pattern: RegExp): string;
   isCommand(name: string): boolean;
 }
 

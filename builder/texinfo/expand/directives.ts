@@ -15,11 +15,8 @@ function flagValue({ flags, settings, report }: Context, flag: string, start: Pl
 }
 
 function includedFile(context: Context, command: string, start: Place): SourceFile | undefined {
-  const name = context
-    .takeLine()
-    .replace(/@value\{([^}]*)\}|@([@{}])/g, (_, flag?: string, escaped?: string) => {
-      return escaped ?? flagValue(context, flag ?? "", start);
-    });
+  const expanded = context.takeExpanded(/[^@\n]+|@[@{}]/y);
+  const name = (expanded + context.takeLine()).trim().replace(/@([@{}])/g, "$1");
   const file = name ? context.options.files.include(name, start.file) : undefined;
   if (!file)
     context.report(
@@ -145,7 +142,7 @@ const table: Record<string, Directive> = {
   },
 
   end(context, _name, start) {
-    const value = context.input.match(/[ \t]*([\w-]*)/y)?.[1] ?? "";
+    const value = context.input.match(/[ \t]*([\w-]*)/y)?.[1] || context.takeExpanded(/[\w-]+/y);
     const open = context.conditionals.findLastIndex(({ name }) => name === value);
     if (open >= 0) {
       context.endLine();
