@@ -148,7 +148,7 @@ define("asis clicksequence", { kind: "style", name: "plain" });
 
 define(
   `* ref xref pxref link inforef uref url email image footnote anchor abbr acronym dmn dotless U today hyphenation
-   sortas seeentry seealso subentry errormsg noindent indent refill`,
+   sortas seeentry seealso subentry errormsg inlineraw noindent indent refill`,
   { kind: "brace" },
 );
 

@@ -1,5 +1,6 @@
 import { braceArguments } from "./callArguments.js";
 import type { Context, Directive } from "./context.js";
+import { fixedSource, joinSources } from "./sources.js";
 import { inlineTex, texBlock } from "./tex.js";
 
 const formats = ["html", "tex", "info", "plaintext", "xml", "docbook", "latex"];
@@ -71,7 +72,10 @@ const inlineConditional: Directive = (context, name, start) => {
     context.input.push(chosen, start, `@${name}`);
   if (chosen && name === "inlineraw" && word === "tex") inlineTex(context, chosen.text, start);
   if (!chosen || name !== "inlineraw" || word !== "html") return undefined;
-  return { kind: "html", value: chosen.text.replace(/@([@{}])/g, "$1"), start, end: context.input.place };
+  // Commands work within it, so the parser must read it.
+  const [open, close] = [fixedSource("{", start), fixedSource("}", context.input.place)];
+  context.input.push(joinSources([open, chosen, close], start), start, `@${name}`);
+  return { kind: "command", value: name, start, end: start };
 };
 
 export const conditionals: Record<string, Directive> = {

@@ -15,8 +15,7 @@ export type Token = Span &
           | "end"
           | "eof"
           | "verbatim"
-          | "verb"
-          | "html";
+          | "verb";
         value: string;
       }
     | { kind: "music"; value: ""; music: Music }

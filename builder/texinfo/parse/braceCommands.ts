@@ -2,6 +2,7 @@ import type { Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
 import { braceArgument, braceArguments, braceBlocks, textNode } from "./arguments.js";
+import { inlineHtml } from "./rawHtml.js";
 import { link, reference } from "./references.js";
 import type { State } from "./State.js";
 
@@ -46,6 +47,7 @@ export const braceCommands: Record<string, Handler> = {
   email: link,
   abbr: abbreviation,
   acronym: abbreviation,
+  inlineraw: inlineHtml,
   noindent: nothing,
   indent: nothing,
   refill: () => [],

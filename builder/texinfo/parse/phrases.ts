@@ -158,8 +158,6 @@ export function phrase(state: State, scope: PhraseScope): Inline[] {
       for (const node of command(state, token)) append(nodes, node);
     } else if (token.kind === "music") {
       nodes.push(token.music);
-    } else if (token.kind === "html") {
-      nodes.push({ type: "html", value: token.value, position: state.spanFrom(token) });
     } else if (token.kind === "verb") {
       nodes.push({
         type: "style",
