@@ -47,6 +47,7 @@ export function lineText(state: State): string {
 
 /** After a command that takes no argument. Words on its line stay to be read. */
 export function endLine(state: State): void {
+  state.skipSpace();
   if (state.peek().kind === "open" && state.peek(1).kind === "close") {
     state.next();
     state.next();
@@ -60,11 +61,21 @@ export function skipLine(state: State): void {
   while (state.peek().kind !== "eof" && state.next().kind !== "newline");
 }
 
+/** Passes over spaces and one line break, if an opening brace follows them. */
+export function reachesBrace(state: State): boolean {
+  let distance = 0;
+  while (state.isSpace(distance)) distance++;
+  if (state.peek(distance).kind === "newline" && !state.mode.oneLine) distance++;
+  while (state.isSpace(distance)) distance++;
+  if (state.peek(distance).kind !== "open") return false;
+  for (; distance > 0; distance--) state.next();
+  return true;
+}
+
 function openBrace(state: State, command: Token): boolean {
-  if (state.isSpace() && state.peek(1).kind === "open") state.next();
-  if (state.accept("open")) return true;
+  if (reachesBrace(state)) return state.accept("open");
   // Without its braces a style loses no text.
-  const severity = state.commandOf(command)?.kind === "style" ? "warning" : "error";
+  const severity = state.commandOf(command)?.kind === "style" || state.mode.indexEntry ? "warning" : "error";
   state.report(severity, command.start, `@${command.value} needs its argument in braces`);
   return false;
 }

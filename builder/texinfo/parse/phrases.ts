@@ -2,7 +2,7 @@ import { didYouMean } from "../../document/suggestions.js";
 import type { Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
-import { braceArgument, skipLine, textNode } from "./arguments.js";
+import { braceArgument, reachesBrace, skipLine, textNode } from "./arguments.js";
 import { braceCommands } from "./braceCommands.js";
 import { indexEntry, indexParts } from "./indexEntries.js";
 import { rawHtml, startsBlockHtml } from "./rawHtml.js";
@@ -36,7 +36,9 @@ function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: 
     case "close":
       return openBraces === 0 && (scope.until === "brace" || state.open.at(-1) === "}");
     case "newline":
-      return scope.until === "line" || (!state.mode.preformatted && isBlankLineAhead(state));
+      return (
+        scope.until === "line" || (!state.mode.preformatted && !state.mode.formula && isBlankLineAhead(state))
+      );
     default:
       if (state.mode.indexEntry && token.kind === "command" && indexParts.has(token.value))
         return scope.until === "line";
@@ -44,22 +46,37 @@ function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: 
   }
 }
 
-function accent(state: State, command: Token, mark: string): Inline[] {
-  let base = "";
-  if (/^\w/.test(command.value)) state.skipSpace();
+/** The letter that follows an accent without braces. */
+function accentedLetter(state: State, command: Token): string {
+  state.skipSpace();
+  if (!state.mode.oneLine && state.peek().kind === "newline" && !isBlankLineAhead(state)) state.next();
+  state.skipSpace();
   const next = state.peek();
-  if (next.kind === "open") {
-    base = plainText(braceArgument(state, command));
-  } else if (next.kind === "text") {
-    state.next();
-    const value = /^\w/.test(command.value) ? next.value.trimStart() : next.value;
-    [base = ""] = value;
-    if (value.length > base.length) state.putBack({ ...next, value: value.slice(base.length) });
-  } else {
-    state.report("error", command.start, `the accent @${command.value} needs a letter`);
+  if (next.kind !== "text") {
+    const severity = next.kind === "newline" ? "warning" : "error";
+    state.report(severity, command.start, `the accent @${command.value} needs a letter`);
+    return "";
   }
-  const [first = "\u00a0", ...rest] = base.replace("ı", "i").replace("ȷ", "j");
-  return [textNode((first + mark + rest.join("")).normalize("NFC"), state.spanFrom(command))];
+  state.next();
+  const value = next.value.trimStart();
+  const [letter = ""] = value;
+  if (value.length > letter.length) state.putBack({ ...next, value: value.slice(letter.length) });
+  return letter;
+}
+
+function accent(state: State, command: Token, mark: string): Inline[] {
+  const typed = reachesBrace(state)
+    ? plainText(braceArgument(state, command))
+    : accentedLetter(state, command);
+  const base = typed.replace("ı", "i").replace("ȷ", "j") || "\u00a0";
+  // A tie stands between two letters. Any other accent goes on top of those that are there.
+  const value = command.value === "tieaccent" ? base.replace(/^.\p{M}*/u, `$&${mark}`) : base + mark;
+  return [textNode(value.normalize("NFC"), state.spanFrom(command))];
+}
+
+/** In a formula or a definition's line, braces that stand apart are a group. */
+function hasOwnBraces(state: State): boolean {
+  return state.mode.bareBraces ? state.peek().kind === "open" : reachesBrace(state);
 }
 
 function glyph(state: State, token: Token, value: string): Inline[] {
@@ -69,7 +86,7 @@ function glyph(state: State, token: Token, value: string): Inline[] {
   const node: Inline = isSign
     ? { type: "style", name: "plain", children: [text], position: text.position }
     : text;
-  const hasBraces = /^[A-Za-z]/.test(token.value) && state.peek().kind === "open";
+  const hasBraces = /^[A-Za-z]/.test(token.value) && hasOwnBraces(state);
   return hasBraces ? [node, ...braceArgument(state, token)] : [node];
 }
 
