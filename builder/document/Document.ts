@@ -220,7 +220,9 @@ export class Document {
     else if (node.type === "heading") this.nameHeading(node, division);
     else if (node.type === "float") this.addFloat(node, division);
     else if (node.type === "indexEntry") {
-      const id = this.freshId(`index-${transliterate(plainText(node.terms[0]?.children ?? []))}`);
+      const id = this.freshId(
+        `index-${transliterate(node.name ?? plainText(node.terms[0]?.children ?? []))}`,
+      );
       this.ids.set(node, id);
       this.indexEntries.push({ entry: node, division, id, heading: this.lastHeading });
     }

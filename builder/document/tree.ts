@@ -96,6 +96,8 @@ export interface IndexEntry extends Leaf<"indexEntry"> {
   index: string;
   /** The entry, then its subentries. */
   terms: IndexTerm[];
+  /** What its anchor is made of, if not all of the first term. */
+  name?: string;
   see?: { also: boolean; children: Inline[] };
 }
 
@@ -276,6 +278,10 @@ export interface Settings {
   description?: string;
   /** From `@xrefautomaticsectiontitle`. */
   refersByTitle?: boolean;
+  /** From `@deftypefnnewline`. */
+  putsTypesApart?: boolean;
+  /** What `@click` stands for, from `@clickstyle`. */
+  click?: string;
   language?: string;
   /** For Info's directory: the names of its sections, and the entries in them. */
   directory?: (string | Menu)[];

@@ -156,14 +156,15 @@ define(
   `node settitle shorttitlepage documentlanguage translationof untranslated printindex listoffloats defindex
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
    summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
+   deftypefnnewline clickstyle
    nodedescription xrefautomaticsectiontitle dircategory paragraphindent firstparagraphindent footnotestyle`,
   { kind: "line" },
 );
 
 define(
   `setfilename documentencoding finalout need allowcodebreaks codequotebacktick
-   codequoteundirected deftypefnnewline fonttextsize frenchspacing
-   headings kbdinputstyle novalidate setchapternewpage urefbreakstyle validatemenus cropmarks clickstyle microtype
+   codequoteundirected fonttextsize frenchspacing
+   headings kbdinputstyle novalidate setchapternewpage urefbreakstyle validatemenus cropmarks microtype
    everyheading everyfooting evenheading evenfooting oddheading oddfooting everyheadingmarks everyfootingmarks
    evenheadingmarks evenfootingmarks oddheadingmarks oddfootingmarks setcontentsaftertitlepage
    setshortcontentsaftertitlepage`,

@@ -30,6 +30,8 @@ export interface TextMode {
   oneLine?: boolean;
   /** Braces may stand without a command. */
   bareBraces?: boolean;
+  /** The phrase is on a definition's line: braces only group, and `@` at the end continues it. */
+  definition?: boolean;
   /** Commands that Texinfo lacks are those of TeX. */
   formula?: boolean;
   /** The phrase is part of an index entry. */
@@ -44,6 +46,7 @@ export class State {
     preformatted: undefined,
     oneLine: false,
     bareBraces: false,
+    definition: false,
     formula: false,
     indexEntry: false,
   };
@@ -124,6 +127,11 @@ export class State {
     if (command) return command;
     const index = indexOfCommand(token.value);
     return index && this.settings.indices.has(index) ? { kind: "index", index } : undefined;
+  }
+
+  /** Some details of formatting are chosen with `@set`. */
+  isSet(flag: string): boolean {
+    return this.expander.flags.has(flag);
   }
 
   commandNames(): string[] {

@@ -109,8 +109,9 @@ export function braceArguments(state: State, command: Token, isCode: readonly bo
 export function braceBlocks(state: State, command: Token): Block[] {
   if (!openBrace(state, command)) return [];
   state.open.push("}");
-  const blocks = state.within({ code: false, preformatted: undefined, oneLine: false, formula: false }, () =>
-    state.blocks(),
+  const blocks = state.within(
+    { code: false, preformatted: undefined, oneLine: false, formula: false, definition: false },
+    () => state.blocks(),
   );
   state.open.pop();
   closeBrace(state, command);

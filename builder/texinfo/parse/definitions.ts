@@ -1,27 +1,36 @@
 import type { Inline, Item, StyleName, Table, Term } from "../../document/tree.js";
+import { plainText } from "../../document/visit.js";
 import type { Command, DefinitionField } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { braceArgument, endLine, lineArgument, textNode, untilEnd } from "./arguments.js";
+import { endLine, lineArgument, textNode, trimPhrase, untilEnd } from "./arguments.js";
 import { simpleEntry } from "./indexEntries.js";
 import type { State } from "./State.js";
 
 type Definition = Command & { kind: "definition" };
 
-/** Reads one word of a definition's line; braces make a word of several. */
-function word(state: State, command: Token): Inline[] {
-  while (state.peek().kind === "text" && /^\s/.test(state.peek().value)) {
-    const token = state.next();
+const lineMode = { oneLine: true, preformatted: undefined, bareBraces: true, definition: true };
+
+function skipBetweenWords(state: State): void {
+  for (let token = state.peek(); ; token = state.peek()) {
+    const isSpace = token.kind === "text" && /^\s/.test(token.value);
+    if (!isSpace && !(token.kind === "command" && token.value === "\n")) return;
+    state.next();
     if (token.value.trim()) state.putBack({ ...token, kind: "text", value: token.value.trimStart() });
   }
-  if (state.peek().kind === "open") return braceArgument(state, command, { code: true });
-  return state.within({ code: true, oneLine: true }, () => state.phrase({ until: "line", space: true }));
+}
+
+/** Reads one word of a definition's line; braces make a word of several. */
+function word(state: State, code: boolean): Inline[] {
+  skipBetweenWords(state);
+  return trimPhrase(state.within({ ...lineMode, code }, () => state.phrase({ until: "line", space: true })));
 }
 
 function heading(state: State, command: Token, { fields, category, index }: Definition): Term {
   const words: Partial<Record<DefinitionField, Inline[]>> = {};
-  for (const field of fields) words[field] = word(state, command);
-  const rest = lineArgument(state, { code: true, bareBraces: true });
+  for (const field of fields) words[field] = word(state, field !== "category");
+  const rest = lineArgument(state, { ...lineMode, code: true });
   const position = state.spanFrom(command);
+  const text = (value: string): Inline => textNode(value, command);
   const styled = (name: StyleName, children: Inline[]): Inline => ({
     type: "style",
     name,
@@ -30,20 +39,23 @@ function heading(state: State, command: Token, { fields, category, index }: Defi
   });
   const { name = [], type, class: owner } = words;
   if (name.length === 0)
-    state.report("error", command.start, `@${command.value} needs the name of what it defines`);
+    state.report("warning", command.start, `@${command.value} needs the name of what it defines`);
+  const belonging = owner?.length ? [text(index === "fn" ? " on " : " of "), styled("code", owner)] : [];
+  const entry = simpleEntry(index, [...name, ...belonging], position);
+  if (belonging.length) entry.name = plainText(name);
+  const isTypeApart = index === "fn" && state.settings.putsTypesApart;
+  const isJoined = state.isSet("txidefnamenospace") && /^[([]/.test(plainText(rest));
   const children: Inline[] = [
-    ...(name.length && index ? [simpleEntry(index, name, position)] : []),
-    ...(type ? [styled("code", type), textNode(" ", command)] : []),
+    ...(name.length && index ? [entry] : []),
+    ...(type?.length
+      ? [styled("code", type), isTypeApart ? { type: "break" as const, position } : text(" ")]
+      : []),
     styled("strong", [styled("code", name)]),
-    ...(rest.length ? [textNode(" ", command), styled(type ? "code" : "var", rest)] : []),
+    ...(rest.length && !isJoined ? [text(" ")] : []),
+    ...(rest.length ? [styled(type ? "code" : "var", rest)] : []),
   ];
-  const belonging = owner ? [textNode(index === "fn" ? " on " : " of ", command), styled("code", owner)] : [];
-  return {
-    type: "term",
-    category: [...(words.category ?? [textNode(category ?? "", command)]), ...belonging],
-    children,
-    position,
-  };
+  const kind = [...(category ? [text(category)] : (words.category ?? [])), ...belonging];
+  return { type: "term", category: kind.length ? kind : undefined, children, position };
 }
 
 /** Descriptions, and the further headings between them, up to the `@end`. */

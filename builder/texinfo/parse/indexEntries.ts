@@ -7,6 +7,12 @@ import type { State } from "./State.js";
 /** The commands that have a meaning only on an index entry's line. */
 export const indexParts = new Set(["subentry", "sortas", "seeentry", "seealso"]);
 
+/** The flags that keep a sign out of the sorting. A word's leading `\` or `@` never counts. */
+const unsortedSigns = Object.entries({
+  txiindexhyphenignore: "-",
+  txiindexlessthanignore: "<",
+});
+
 export function simpleEntry(index: string, children: Inline[], position: Span): IndexEntry {
   return { type: "indexEntry", index, terms: [{ children: asLabel(children) }], position };
 }
@@ -30,7 +36,10 @@ export function indexEntry(state: State, command: Token, index: string): IndexEn
       } else if (part.value === "sortas") {
         term.sortAs = plainText(braceArgument(state, part, { code: true }));
       } else {
-        entry.see = { also: part.value === "seealso", children: braceArgument(state, part) };
+        const children = braceArgument(state, part);
+        if (entry.see)
+          state.report("warning", part.start, `leaving out @${part.value}: an entry points to one other`);
+        entry.see ??= { also: part.value === "seealso", children };
       }
     }
   });
@@ -38,6 +47,9 @@ export function indexEntry(state: State, command: Token, index: string): IndexEn
   state.accept("newline");
   for (const one of entry.terms) one.children = trimPhrase(asLabel(one.children));
   entry.terms = entry.terms.filter(({ children }) => children.length > 0);
+  const ignored = unsortedSigns.filter(([flag]) => state.isSet(flag)).map(([, sign]) => sign);
+  for (const one of ignored.length ? entry.terms : [])
+    one.sortAs ??= [...plainText(one.children)].filter((sign) => !ignored.includes(sign)).join("");
   if (entry.terms.length === 0) state.report("warning", command.start, `@${command.value} has no text`);
   return entry.terms.length ? [entry] : [];
 }

@@ -106,6 +106,10 @@ export const lineCommands: Record<string, Handler> = {
   footnotestyle: setting(({ settings }, line) => {
     settings.hasFootnoteNodes = line === "separate";
   }),
+  deftypefnnewline: setting(({ settings }, line) =>
+    Object.assign(settings, { putsTypesApart: line === "on" }),
+  ),
+  clickstyle: setting(({ settings }, click) => Object.assign(settings, { click })),
   documentlanguage: setting(({ settings }, line) => (settings.language ??= line)),
   translationof: setting(
     ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),

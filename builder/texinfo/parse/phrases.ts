@@ -28,7 +28,7 @@ function isBlankLineAhead(state: State): boolean {
 function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: number): boolean {
   switch (token.kind) {
     case "text":
-      return scope.space === true && /^\s/.test(token.value);
+      return scope.space === true && openBraces === 0 && /^\s/.test(token.value);
     case "open":
       return false;
     case "comma":
@@ -80,7 +80,8 @@ function hasOwnBraces(state: State): boolean {
 }
 
 function glyph(state: State, token: Token, value: string): Inline[] {
-  const text = textNode(value, token);
+  if (token.value === "\n" && state.mode.definition) return [];
+  const text = textNode(token.value === "click" ? (state.settings.click ?? value) : value, token);
   // A formula must tell these from TeX's own signs.
   const isSign = state.mode.formula && /[{}&\\]/.test(value);
   const node: Inline = isSign
@@ -166,11 +167,12 @@ export function phrase(state: State, scope: PhraseScope): Inline[] {
   let openBraces = 0;
   const isProse = scope.until !== "line" && !scope.comma;
   for (let ahead = state.peek(); !endsPhrase(state, scope, ahead, openBraces); ahead = state.peek()) {
-    const token = scope.space
-      ? nextWord(state)
-      : isProse && ahead.kind === "text"
-        ? state.nextProse()
-        : state.next();
+    const token =
+      scope.space && openBraces === 0
+        ? nextWord(state)
+        : isProse && ahead.kind === "text"
+          ? state.nextProse()
+          : state.next();
     if (token.kind === "command") {
       for (const node of command(state, token)) append(nodes, node);
     } else if (token.kind === "music") {
@@ -193,7 +195,9 @@ export function phrase(state: State, scope: PhraseScope): Inline[] {
       }
       if (token.kind === "open") openBraces++;
       if (token.kind === "close" && openBraces > 0) openBraces--;
-      append(nodes, textNode(state.mode.code ? token.value : withLigatures(token.value), token));
+      const isGroup = state.mode.definition && !state.mode.formula && /^(?:open|close)$/.test(token.kind);
+      if (!isGroup)
+        append(nodes, textNode(state.mode.code ? token.value : withLigatures(token.value), token));
     }
   }
   return nodes;
