@@ -146,7 +146,8 @@ export class Document {
     const id = this.freshId(this.scheme.anchor(target.originalName));
     this.ids.set(thing, id);
     const first = this.targets.get(target.name)?.place;
-    if (!first) this.targets.set(target.name, { ...target, id });
+    // The author may give the name of the top that we have made up.
+    if (!first || first === this.root.position.start) this.targets.set(target.name, { ...target, id });
     else
       this.report(
         "error",

@@ -41,7 +41,7 @@ function isTopNode(node: NodeStart): boolean {
   return /^top$/i.test(node.translationOf ?? node.name);
 }
 
-/** The first division is the top, whether or not the source has one. */
+/** The first division is the top, wherever the source has it, and also if it has none. */
 function divide(root: Root): Division[] {
   const blank = (): Division => ({ title: [], blocks: [], children: [], depth: 0 });
   const top = blank();
@@ -50,7 +50,7 @@ function divide(root: Root): Division[] {
   const start = (): Division => divisions[divisions.push(blank()) - 1] as Division;
   for (const block of root.children) {
     if (block.type === "node") {
-      current = isTopNode(block) && !top.node && divisions.length === 1 ? top : start();
+      current = isTopNode(block) && !top.node ? top : start();
       current.node = block;
     } else if (block.type === "section") {
       const before = current.blocks.filter((one) => !leavesNoTrace(one));
