@@ -38,6 +38,8 @@ export interface IndexPlace extends Location {
 export interface Target extends Location, Named {
   /** What a reference shows if it has no label. */
   title?: Inline[];
+  /** What comes before that, unless the reference is by name. */
+  heading?: Inline[];
   place: Place;
 }
 
@@ -160,13 +162,14 @@ export class Document {
     const { node } = division;
     if (!node && division !== this.top) return;
     const name = node?.name ?? "Top";
-    const byTitle = this.scheme.prefers === "title" || this.settings.refersByTitle || division === this.top;
+    const byTitle = this.scheme.prefers === "title" || division === this.top;
     const place = (node ?? this.root).position.start;
     this.addTarget(division, {
       name,
       originalName: originalName(division) ?? name,
       aliases: node?.aliases,
       title: byTitle || !node ? division.title : node.children,
+      heading: division.title,
       division,
       place,
     });
@@ -177,6 +180,7 @@ export class Document {
       this.addTarget(node, {
         name: node.name,
         originalName: node.name,
+        heading: node.title,
         division,
         place: node.position.start,
       });

@@ -1,5 +1,7 @@
 import type { Target } from "./Document.js";
 import type { Inline, Reference } from "./tree.js";
+import type { UrlScheme } from "./urlScheme.js";
+import { plainText } from "./visit.js";
 
 /** Where a reference leads. */
 export type Destination =
@@ -26,8 +28,22 @@ export function labelOf(reference: Reference, destination: Destination | undefin
   if (reference.isLabelled) return reference.children;
   if (destination?.kind === "site" && destination.title)
     return [{ type: "text", value: destination.title, position: reference.position }];
-  const title = destination?.kind === "here" ? destination.target.title : undefined;
+  const { title, heading } = destination?.kind === "here" ? destination.target : {};
+  if (heading?.length && !reference.isByName) return heading;
   return title?.length ? title : reference.children;
+}
+
+/** The same as `(manual)node`, where nothing else would tell the reader that it leads to another manual. */
+export function fullLabelOf(
+  reference: Reference,
+  destination: Destination | undefined,
+  scheme: UrlScheme,
+): Inline[] {
+  const label = labelOf(reference, destination);
+  const { manual, manualTitle, isLabelled, position } = reference;
+  if (!scheme.namesManuals || !manual || manualTitle || isLabelled || destination?.kind === "here")
+    return label;
+  return [{ type: "text", value: `(${manual})`, position }, ...(plainText(label) === manual ? [] : label)];
 }
 
 /** A URL's text without its escapes; as it is, if they are not well formed. */

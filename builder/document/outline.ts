@@ -67,7 +67,11 @@ function divide(root: Root): Division[] {
     const { section, node } = division;
     const first = section ? undefined : division.blocks.find((block) => !leavesNoTrace(block));
     if (first?.type === "heading" && first.children.length) division.heading = first;
-    const own = section?.children.length ? section.children : division.heading?.children;
+    const own = section?.children.length
+      ? section.children
+      : node?.title?.length
+        ? node.title
+        : division.heading?.children;
     division.title = asLabel(own ?? (division === top ? root.data.title : undefined) ?? node?.children ?? []);
     joinIdeographicLines(division.title);
   }

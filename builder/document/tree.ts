@@ -61,6 +61,8 @@ export interface Reference extends Parent<"reference", Inline> {
   kind: "ref" | "xref" | "pxref" | "link";
   node: string;
   isLabelled: boolean;
+  /** Without a label it shows the name, and not the title, of what it leads to. */
+  isByName?: boolean;
   manual?: string;
   manualTitle?: string;
   /** What Info shows, if the author gave it another label than print. */
@@ -85,6 +87,8 @@ export interface Footnote extends Parent<"footnote", Block> {}
 
 export interface Anchor extends Leaf<"anchor"> {
   name: string;
+  /** From `@namedanchor`. */
+  title?: Inline[];
 }
 
 export interface IndexTerm {
@@ -146,6 +150,8 @@ interface Translated {
 
 export interface NodeStart extends Parent<"node", Inline>, Translated {
   name: string;
+  /** From `@xrefname`: its title, which is not shown as a heading. */
+  title?: Inline[];
   /** For a menu that is made automatically. */
   description?: Inline[];
   /** Further names that references may use, such as `install.md#options`. */
@@ -276,8 +282,8 @@ export interface Paper extends TextBlock {
 export interface Settings {
   title?: Inline[];
   description?: string;
-  /** From `@xrefautomaticsectiontitle`. */
-  refersByTitle?: boolean;
+  /** From `@xrefautomaticsectiontitle off`. */
+  refersByName?: boolean;
   /** From `@deftypefnnewline`. */
   putsTypesApart?: boolean;
   /** What `@click` stands for, from `@clickstyle`. */

@@ -25,7 +25,9 @@ export interface UrlScheme {
   contentsPage?: string;
   /** A reference to another manual says that manual's title. */
   namesManuals: boolean;
-  /** What references and indices call a place: its node's name, or its section's title. */
+  /** An appendix has that word before its letter. */
+  namesAppendices?: boolean;
+  /** What indices, and references by name, call a place: its node's name, or its section's title. */
   prefers: "name" | "title";
 }
 
@@ -83,6 +85,7 @@ export function texinfoScheme(split: SplitLevel = "node"): UrlScheme {
     startsPage: (division) => splitsAt(split, division),
     hasRedirects: true,
     namesManuals: true,
+    namesAppendices: true,
     prefers: "name",
   };
 }

@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { formulaOf } from "../document/formulas.js";
-import { labelOf } from "../document/links.js";
+import { fullLabelOf } from "../document/links.js";
 import type { Inline, Reference, Style, StyleName } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
@@ -62,7 +62,7 @@ export function referenceHref(state: State, node: Reference): string | undefined
 }
 
 function reference(state: State, node: Reference): ElementContent[] {
-  const label = labelOf(node, state.links.resolve(node));
+  const label = fullLabelOf(node, state.links.resolve(node), state.document.scheme);
   let content = link(state, referenceHref(state, node), label);
   const title = node.kind !== "link" ? node.manualTitle : undefined;
   if (title && node.node === "Top" && !node.isLabelled)

@@ -43,9 +43,15 @@ export function createState(surroundings: Surroundings): State {
 function heading(state: State, division: Division): ElementContent[] {
   const id = state.document.idOf(division) ?? "";
   const title = division.section?.children.length ? division.section.children : division.title;
+  const isBlank = !plainText(title) && !division.number && !title.some(({ type }) => type === "image");
   // A node without a section has its author's own heading, or none.
-  if (!plainText(title) || division.heading) return flatten([h("span", { id }), aliases(state, division)]);
-  const number = division.number && [h("span", { className: "number" }, division.number), " "];
+  if (isBlank || division.heading || (division.node?.title && !division.section))
+    return flatten([h("span", { id }), aliases(state, division)]);
+  const isAppendix =
+    state.document.scheme.namesAppendices && division.section?.kind === "appendix" && division.depth === 1;
+  const label =
+    division.number && (isAppendix ? state.words.appendix.replace("{}", division.number) : division.number);
+  const number = label && [h("span", { className: "number" }, label), " "];
   return [
     h(
       `h${state.rank}`,

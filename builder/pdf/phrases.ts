@@ -1,5 +1,5 @@
 import { parseLength } from "../../engine/options.js";
-import { labelOf } from "../document/links.js";
+import { fullLabelOf } from "../document/links.js";
 import type { Image, Inline, Reference, Style, StyleName } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
@@ -67,7 +67,7 @@ function url(value: string): string | undefined {
 function reference(state: State, node: Reference): string {
   const { words } = state;
   const destination = state.links.resolve(node);
-  const label = labelOf(node, destination);
+  const label = fullLabelOf(node, destination, state.document.scheme);
   let markup: string;
   if (destination?.kind === "here") {
     const place = state.label(destination.target);

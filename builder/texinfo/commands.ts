@@ -147,7 +147,7 @@ define("titlefont", { kind: "style", name: "title" });
 define("asis clicksequence", { kind: "style", name: "plain" });
 
 define(
-  `* ref xref pxref link inforef uref url email image footnote anchor abbr acronym dmn dotless U today hyphenation
+  `* ref xref pxref link inforef uref url email image footnote anchor namedanchor abbr acronym dmn dotless U today hyphenation
    sortas seeentry seealso subentry errormsg inlineraw noindent indent refill`,
   { kind: "brace" },
 );
@@ -157,7 +157,7 @@ define(
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
    summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
    deftypefnnewline clickstyle
-   nodedescription xrefautomaticsectiontitle dircategory paragraphindent firstparagraphindent footnotestyle`,
+   nodedescription xrefname xrefautomaticsectiontitle dircategory paragraphindent firstparagraphindent footnotestyle`,
   { kind: "line" },
 );
 

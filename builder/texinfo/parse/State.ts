@@ -129,6 +129,11 @@ export class State {
     return index && this.settings.indices.has(index) ? { kind: "index", index } : undefined;
   }
 
+  /** Info and plain text know a place by its name alone. */
+  get refersByName(): boolean {
+    return this.settings.refersByName || /^(?:info|plaintext)$/.test(this.expander.options.format);
+  }
+
   /** Some details of formatting are chosen with `@set`. */
   isSet(flag: string): boolean {
     return this.expander.flags.has(flag);

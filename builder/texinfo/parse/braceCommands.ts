@@ -1,5 +1,5 @@
-import type { Inline } from "../../document/tree.js";
-import { plainText } from "../../document/visit.js";
+import type { Anchor, Inline } from "../../document/tree.js";
+import { asLabel, plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
 import { braceArgument, braceArguments, braceBlocks, textNode } from "./arguments.js";
 import { inlineHtml } from "./rawHtml.js";
@@ -10,6 +10,11 @@ type Handler = (state: State, command: Token) => Inline[];
 
 function typedArgument(state: State, command: Token): string {
   return plainText(braceArgument(state, command, { code: true }));
+}
+
+function anchor(state: State, command: Token, name: string): Anchor[] {
+  if (!name) state.report("error", command.start, `@${command.value} needs a name`);
+  return name ? [{ type: "anchor", name, position: state.spanFrom(command) }] : [];
 }
 
 const abbreviation: Handler = (state, command) => {
@@ -65,10 +70,11 @@ export const braceCommands: Record<string, Handler> = {
     textNode(typedArgument(state, command).replace("i", "ı").replace("j", "ȷ"), command),
   ],
 
-  anchor(state, command) {
-    const name = typedArgument(state, command);
-    if (!name) state.report("error", command.start, "@anchor needs a name");
-    return name ? [{ type: "anchor", name, position: state.spanFrom(command) }] : [];
+  anchor: (state, command) => anchor(state, command, typedArgument(state, command)),
+
+  namedanchor(state, command) {
+    const [name = [], title = []] = braceArguments(state, command, [true, false]);
+    return anchor(state, command, plainText(name)).map((node) => ({ ...node, title: asLabel(title) }));
   },
 
   image(state, command) {

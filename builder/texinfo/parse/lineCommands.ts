@@ -91,7 +91,7 @@ export const lineCommands: Record<string, Handler> = {
   raisesections: setting((state) => state.levelShift--),
   lowersections: setting((state) => state.levelShift++),
   xrefautomaticsectiontitle: setting(({ settings }, line) =>
-    Object.assign(settings, { refersByTitle: line === "on" }),
+    Object.assign(settings, { refersByName: line === "off" }),
   ),
   dircategory(state) {
     state.settings.directory = [...(state.settings.directory ?? []), plainText(lineArgument(state))];
@@ -115,6 +115,12 @@ export const lineCommands: Record<string, Handler> = {
     ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),
   ),
   untranslated: setting(({ lastStart }) => lastStart && Object.assign(lastStart, { untranslated: true })),
+  xrefname(state, command) {
+    const title = lineArgument(state);
+    if (state.lastNode && state.lastNode === state.lastStart) state.lastNode.title = title;
+    else state.report("warning", command.start, "leaving out this @xrefname, which does not follow a @node");
+    return undefined;
+  },
   nodedescription: (state) => void Object.assign(state.lastNode ?? {}, { description: lineArgument(state) }),
   settitle: (state) => void Object.assign(state.settings, { title: lineArgument(state) }),
   shorttitlepage: (state, command) =>

@@ -13,7 +13,9 @@ export function referenceTo(
   manual?: string,
 ): Reference {
   const written = plainText(target);
-  const [, inParentheses, rest = ""] = (manual ? undefined : /^\(([^()]+)\)\s*(.*)$/.exec(written)) ?? [];
+  // `@asis{(}` starts a node's own name.
+  const isOwnName = manual || target[0]?.type !== "text";
+  const [, inParentheses, rest = ""] = (isOwnName ? undefined : /^\(([^()]+)\)\s*(.*)$/.exec(written)) ?? [];
   const node = (inParentheses ? rest : written) || "Top";
   const name = inParentheses ? [textNode(rest || inParentheses, position)] : typeset(target);
   return {
@@ -39,12 +41,18 @@ export function reference(state: State, command: Token): Inline[] {
     : values.toSpliced(2, 0, []);
   const position = state.spanFrom(command);
   if (target.length === 0 && manual.length === 0) {
-    if (values.length) state.report("error", command.start, `@${command.value} needs the name of a node`);
-    return label ?? [];
+    if (values.length && printed.length === 0)
+      state.report("warning", command.start, `@${command.value} needs the name of a node`);
+    const book: Inline[] = printed.length
+      ? [{ type: "style", name: "cite", children: printed, position }]
+      : [];
+    const own = (title?.length ? title : label) ?? [];
+    return [...own, ...(own.length && book.length ? [textNode(", ", position)] : []), ...book];
   }
   const node = referenceTo(target, title?.length ? title : label, position, plainText(manual));
   node.kind = command.value === "inforef" ? "xref" : (command.value as Reference["kind"]);
   if (label?.length && title?.length) node.onlineLabel = label;
+  if (state.refersByName) node.isByName = true;
   node.manualTitle = plainText(printed) || undefined;
   if (node.children.length === 0) node.children = [textNode(node.manualTitle ?? node.manual ?? "", position)];
   return [node];
