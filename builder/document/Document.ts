@@ -1,3 +1,4 @@
+import { placeCopying } from "./copying.js";
 import type { Report } from "./diagnostics.js";
 import { formulaOf, isFormula } from "./formulas.js";
 import { type Named, NameTable } from "./NameTable.js";
@@ -77,6 +78,7 @@ export class Document {
     private readonly report: Report,
   ) {
     this.settings = root.data;
+    placeCopying(root);
     this.divisions = outline(root);
     this.top = this.divisions[0] as Division;
     // Nodes choose their anchors first, since other sites link to them.
@@ -186,6 +188,18 @@ export class Document {
       });
   }
 
+  /** A name on the title page, or in a notice that the body does not show, leads to the top. */
+  private nameOutside(node: AnyNode): void {
+    const name = node.type === "anchor" || node.type === "float" ? node.name : undefined;
+    if (name && !this.targets.has(name))
+      this.targets.set(name, {
+        ...this.locate(this.top),
+        name,
+        originalName: name,
+        place: node.position.start,
+      });
+  }
+
   private nameHeading(heading: Heading, division: Division): void {
     this.ids.set(
       heading,
@@ -220,7 +234,7 @@ export class Document {
     else if (node.type === "music") this.music.push(node);
     else if (node.type === "image") this.images.push(node);
     else if (isFormula(node)) this.checkFormula(node);
-    else if (!division) return;
+    else if (!division) this.nameOutside(node);
     else if (node.type === "anchor" && !this.ids.has(node)) this.nameAnchor(node, division);
     else if (node.type === "heading") this.nameHeading(node, division);
     else if (node.type === "float") this.addFloat(node, division);

@@ -244,6 +244,9 @@ export interface Space extends Leaf<"space"> {
   points: number;
 }
 
+/** `Document` fills it, since the notice may be written after it. */
+export interface InsertCopying extends Parent<"insertCopying", Block> {}
+
 export type Block =
   | Paragraph
   | NodeStart
@@ -264,7 +267,7 @@ export type Block =
   | Music
   | Leaf<"pageBreak">
   | Leaf<"contents">
-  | Leaf<"insertCopying">;
+  | InsertCopying;
 
 export interface IndexSettings {
   /** Its entries are set in the code font. */

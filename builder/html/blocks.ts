@@ -152,8 +152,7 @@ export const blockHandlers: Handlers<Block> = {
   anchor,
   indexEntry: anchor,
   htmlBlock: (state, { children }) => state.inline(children),
-  insertCopying: (state) =>
-    state.blocks(state.document.settings.copying.filter(({ type }) => type !== "insertCopying")),
+  insertCopying: (state, { children }) => state.blocks(children),
   space: () => h("div", { className: "space" }),
   // The outline has taken the first two, and the sidebar stands for the contents.
   node: () => undefined,

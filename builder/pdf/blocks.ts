@@ -183,8 +183,7 @@ export const blockHandlers: Handlers<Block> = {
   anchor,
   indexEntry: anchor,
   heading: (state, { level, children }) => call("subheading", `${level}`, content(state.inline(children))),
-  insertCopying: (state) =>
-    state.blocks(state.document.settings.copying.filter(({ type }) => type !== "insertCopying")),
+  insertCopying: (state, { children }) => state.blocks(children),
   pageBreak: (state) => (state.isNested ? "" : "#pagebreak(weak:true)"),
   space: (state, node) =>
     call(

@@ -1,3 +1,4 @@
+import { repeatedCopying } from "../document/copying.js";
 import type { Document } from "../document/Document.js";
 import type { Block, ContainerName, Inline } from "../document/tree.js";
 import { plainText, visit } from "../document/visit.js";
@@ -18,7 +19,7 @@ function plainPages(document: Document): Block[] {
   const back: Block[] = [
     { type: "pageBreak", position },
     { type: "space", points: Infinity, position },
-    ...settings.copying,
+    ...repeatedCopying(root),
   ];
   return [line(document, "title", own), ...(settings.copying.length ? back : [])];
 }

@@ -10,7 +10,7 @@ type Handler = (state: State, command: Token) => Block[] | undefined;
 
 const pointsPerLine = 12;
 
-function marker(type: "pageBreak" | "contents" | "insertCopying"): Handler {
+function marker(type: "pageBreak" | "contents"): Handler {
   return (state, command) => {
     endLine(state);
     return [{ type, position: state.spanFrom(command) }];
@@ -79,7 +79,10 @@ export const lineCommands: Record<string, Handler> = {
   contents: marker("contents"),
   shortcontents: marker("contents"),
   summarycontents: marker("contents"),
-  insertcopying: marker("insertCopying"),
+  insertcopying(state, command) {
+    endLine(state);
+    return [{ type: "insertCopying", children: [], position: state.spanFrom(command) }];
+  },
   center: oneLine("center"),
   author: oneLine("author"),
   title: oneLine("title"),
