@@ -301,6 +301,10 @@ export interface Settings {
   paper: Paper;
   copying: Block[];
   titlePage: Block[];
+  /** These two have become part of the title page if `makesTitle`, or if there was none. */
+  documentInfo?: Block[];
+  publication?: Block[];
+  makesTitle?: boolean;
   indices: Map<string, IndexSettings>;
   /** The flags that conditionals asked about; another value for any other flag gives the same tree. */
   flagsRead: Set<string>;

@@ -155,7 +155,7 @@ define(
 define(
   `node settitle shorttitlepage documentlanguage translationof untranslated printindex listoffloats defindex
    defcodeindex synindex syncodeindex center exdent author title subtitle sp vskip page contents shortcontents
-   summarycontents insertcopying raisesections lowersections pagesizes exampleindent caption shortcaption
+   summarycontents insertcopying maketitle raisesections lowersections pagesizes exampleindent caption shortcaption
    deftypefnnewline clickstyle
    nodedescription xrefname xrefautomaticsectiontitle dircategory paragraphindent firstparagraphindent footnotestyle`,
   { kind: "line" },
@@ -221,7 +221,7 @@ define("flushleft", { kind: "container", name: "flushLeft", preformatted: "text"
 define("flushright", { kind: "container", name: "flushRight", preformatted: "text" });
 
 define(
-  "itemize enumerate table ftable vtable multitable menu detailmenu direntry float group html copying titlepage documentdescription defblock nodedescriptionblock",
+  "itemize enumerate table ftable vtable multitable menu detailmenu direntry float group html copying titlepage documentinfo publication documentdescription defblock nodedescriptionblock",
   { kind: "block" },
 );
 define("item itemx headitem tab", { kind: "item" });

@@ -8,6 +8,7 @@ import { blocks } from "./parse/blocks.js";
 import { phrase } from "./parse/phrases.js";
 import { Recaller } from "./parse/Recaller.js";
 import { State } from "./parse/State.js";
+import { makeTitlePage } from "./parse/titlePage.js";
 
 /** Never throws: faults become messages on the file. */
 export function parseTexinfo(text: string, file: VFile, options: TexinfoOptions): Root {
@@ -34,5 +35,7 @@ export function parseTexinfo(text: string, file: VFile, options: TexinfoOptions)
     report,
   );
   const children = state.blocks();
-  return { type: "root", children, data, position: { start: startOf(path), end: state.peek().start } };
+  const position = { start: startOf(path), end: state.peek().start };
+  makeTitlePage(data, position);
+  return { type: "root", children, data, position };
 }

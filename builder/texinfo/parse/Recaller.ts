@@ -141,11 +141,13 @@ export class Recaller {
           JSON.stringify([[...macros], [...texMacros], passedOver, [...aliases], [...flags], options.format]),
         ),
       };
-    const { copying, titlePage, indices, flagsRead, ...rest } = settings;
+    const { copying, titlePage, documentInfo, publication, indices, flagsRead, ...rest } = settings;
     const own = [
       rest,
       copying.length,
       titlePage.length,
+      documentInfo?.length,
+      publication?.length,
       [...indices],
       [...flagsRead],
       levelShift,

@@ -51,9 +51,10 @@ export function container(
   return { type: "container", name, small, children, position: state.spanFrom(command) };
 }
 
-function frontMatter(key: "copying" | "titlePage"): Handler {
+function frontMatter(key: "copying" | "titlePage" | "documentInfo" | "publication"): Handler {
   return (state, command) => {
-    state.settings[key].push(...body(state, command));
+    const blocks = body(state, command);
+    state.settings[key] = [...(state.settings[key] ?? []), ...blocks];
     return [];
   };
 }
@@ -83,6 +84,8 @@ export const blockCommands: Record<string, Handler> = {
   },
   copying: frontMatter("copying"),
   titlepage: frontMatter("titlePage"),
+  documentinfo: frontMatter("documentInfo"),
+  publication: frontMatter("publication"),
 
   html(state, command) {
     // Text between tags needs no paragraph of ours around it.

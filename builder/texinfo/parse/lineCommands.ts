@@ -83,6 +83,7 @@ export const lineCommands: Record<string, Handler> = {
     endLine(state);
     return [{ type: "insertCopying", children: [], position: state.spanFrom(command) }];
   },
+  maketitle: setting(({ settings }) => Object.assign(settings, { makesTitle: true })),
   center: oneLine("center"),
   author: oneLine("author"),
   title: oneLine("title"),
