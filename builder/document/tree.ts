@@ -190,6 +190,8 @@ export type ContainerName =
 export interface Container extends Parent<"container", Block> {
   name: ContainerName;
   small?: boolean;
+  /** A caption from `@shortcaption`. */
+  isShort?: boolean;
 }
 
 export interface Item extends Parent<"item", Block> {}
@@ -229,6 +231,8 @@ export interface Menu extends Parent<"menu", MenuEntry | Paragraph> {}
 export interface Float extends Parent<"float", Block> {
   kind: string;
   name?: string;
+  /** What a list of floats shows, if not the caption. */
+  shortCaption?: Inline[];
 }
 
 export interface PrintIndex extends Leaf<"printIndex"> {

@@ -2,8 +2,9 @@ import type { Block, Container, Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Command } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { endLine, lineArgument, lineText, textNode, untilEnd } from "./arguments.js";
+import { endLine, lineArgument, textNode, untilEnd } from "./arguments.js";
 import { definitionBlock } from "./definitions.js";
+import { float } from "./floats.js";
 import { enumerate, itemize, multitable, table } from "./lists.js";
 import { menu } from "./menus.js";
 import { rawHtml } from "./rawHtml.js";
@@ -73,6 +74,7 @@ export const blockCommands: Record<string, Handler> = {
     state.settings.directory = [...(state.settings.directory ?? []), ...menus];
     return [];
   },
+  float,
   group: body,
   defblock: definitionBlock,
   nodedescriptionblock(state, command) {
@@ -99,13 +101,5 @@ export const blockCommands: Record<string, Handler> = {
     );
     state.settings.description = paragraphs.join(" ");
     return [];
-  },
-
-  float(state, command) {
-    const [kind = "", name] = lineText(state)
-      .split(",")
-      .map((part) => part.trim());
-    const children = untilEnd(state, command, () => state.blocks());
-    return [{ type: "float", kind, name: name || undefined, children, position: state.spanFrom(command) }];
   },
 };

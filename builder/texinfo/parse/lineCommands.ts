@@ -2,7 +2,8 @@ import { parseLength, pointsPerMillimetre } from "../../../engine/options.js";
 import type { Block, ContainerName, NodeStart } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
-import { braceBlocks, endLine, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
+import { endLine, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
+import { caption, listOfFloats } from "./floats.js";
 import type { State } from "./State.js";
 import { typeset } from "./typography.js";
 
@@ -129,18 +130,9 @@ export const lineCommands: Record<string, Handler> = {
   settitle: (state) => void Object.assign(state.settings, { title: lineArgument(state) }),
   shorttitlepage: (state, command) =>
     void state.settings.titlePage.push(...(oneLine("title")(state, command) ?? [])),
-  shortcaption: (state, command) => void braceBlocks(state, command),
-  caption: (state, command) => [
-    {
-      type: "container",
-      name: "caption",
-      children: braceBlocks(state, command),
-      position: state.spanFrom(command),
-    },
-  ],
-  listoffloats: (state, command) => [
-    { type: "listOfFloats", kind: plainText(lineArgument(state)), position: state.spanFrom(command) },
-  ],
+  caption,
+  shortcaption: caption,
+  listoffloats: listOfFloats,
 
   pagesizes: setting(({ settings }, line) => {
     const lineWidth = parseLength(line.split(",")[1] ?? "");

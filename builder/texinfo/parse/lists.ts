@@ -39,7 +39,8 @@ function list(state: State, command: Token, marking: { start?: string; mark?: st
 export function itemize(state: State, command: Token): Block[] {
   state.skipSpace();
   // A command may be named without its braces: @itemize @w
-  const isBare = state.commandOf(state.peek())?.kind === "style" && state.peek(1).kind !== "open";
+  const kind = state.commandOf(state.peek())?.kind;
+  const isBare = (kind === "style" || kind === "brace") && state.peek(1).kind !== "open";
   if (isBare) state.next();
   const line = lineArgument(state);
   return list(state, command, { mark: isBare || line.length ? plainText(line) : "•" });
@@ -108,7 +109,7 @@ function columnFractions(state: State): number[] {
 export function multitable(state: State, command: Token): Block[] {
   const fractions = columnFractions(state);
   if (fractions.length === 0)
-    state.report("error", command.start, "@multitable needs @columnfractions or a sample for each column");
+    state.report("warning", command.start, "@multitable needs @columnfractions or a sample for each column");
   const rows: Row[] = [];
   const before = eachItem(state, command, ["item", "headitem", "tab"], (item) => {
     if (item.value !== "tab" || rows.length === 0) {
