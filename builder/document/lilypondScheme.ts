@@ -1,5 +1,5 @@
 import { type Division, originalName } from "./outline.js";
-import type { Inline } from "./tree.js";
+import { titleAnchors } from "./titleAnchors.js";
 import {
   expandName,
   type SplitLevel,
@@ -61,33 +61,6 @@ export function lilypondScheme(split?: SplitLevel): UrlScheme {
   };
 }
 
-const asTyped: Record<string, string> = { "—": "---", "–": "--", "“": "``", "”": "''", "‘": "`", "’": "'" };
-
-/** In an anchor, a link counts by its URL. */
-function withUrls(title: readonly Inline[]): Inline[] {
-  return title.map((node) =>
-    node.type === "link" ? { type: "text", value: node.url, position: node.position } : node,
-  );
-}
-
-/** A title does not tell whether its dashes and quotes were typed in ASCII, so it gets the anchors of both. */
-function titleAliases(titles: readonly Inline[][], taken: Iterable<string>): string[][] {
-  const used = new Set(taken);
-  const unique = (wanted: string): string => {
-    let id = wanted;
-    for (let count = 1; used.has(id); count++) id = `${wanted}-${count}`;
-    used.add(id);
-    return id;
-  };
-  return titles
-    .map((title) => plainText(withUrls(title)))
-    .map((title) =>
-      [...new Set([title, title.replace(/[—–“”‘’]/g, (mark) => asTyped[mark] ?? mark)])].map((spelling) =>
-        unique(transliterateSymbols(spelling).replace(/^(?![A-Za-z])/, "g_t")),
-      ),
-    );
-}
-
 /** The same with the names that Texinfo's converters give, those of nodes in lower case, and with their redirects. */
 export function withTexinfoNames(scheme: UrlScheme): UrlScheme {
   return {
@@ -96,7 +69,7 @@ export function withTexinfoNames(scheme: UrlScheme): UrlScheme {
       const name = "type" in thing ? thing.type === "anchor" && thing.name : originalName(thing);
       return [...scheme.aliases(thing), ...(name ? [expandName(name).toLowerCase()] : [])];
     },
-    titleAliases,
+    titleAliases: (titles, taken) => titleAnchors(titles, taken, transliterateSymbols),
     pageName: (name) => transliterateSymbols(name).toLowerCase(),
     hasRedirects: true,
   };
