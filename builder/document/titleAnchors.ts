@@ -2,7 +2,16 @@
 import type { Inline } from "./tree.js";
 import { plainText } from "./visit.js";
 
-const asTyped: Record<string, string> = { "—": "---", "–": "--", "“": "``", "”": "''", "‘": "`", "’": "'" };
+const asTyped: Record<string, string> = {
+  "—": "---",
+  "–": "--",
+  "“": "``",
+  "”": "''",
+  "‘": "`",
+  "’": "'",
+  "error→": "error-->",
+  "∗": "⋆",
+};
 
 /** In an anchor, a link counts by its URL. */
 function withUrls(title: readonly Inline[]): Inline[] {
@@ -27,8 +36,8 @@ export function titleAnchors(
   return titles
     .map((title) => plainText(withUrls(title)))
     .map((title) =>
-      [...new Set([title, title.replace(/[—–“”‘’]/g, (mark) => asTyped[mark] ?? mark)])].map((spelling) =>
-        unique(spell(spelling).replace(/^(?![A-Za-z])/, "g_t")),
+      [...new Set([title, title.replace(/[—–“”‘’∗]|error→/g, (mark) => asTyped[mark] ?? mark)])].map(
+        (spelling) => unique(spell(spelling).replace(/^(?![A-Za-z])/, "g_t")),
       ),
     );
 }

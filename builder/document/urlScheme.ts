@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { Division } from "./outline.js";
 import type { NameLimits } from "./PageNames.js";
+import { titleAnchors } from "./titleAnchors.js";
 import type { Anchor, Heading, Inline } from "./tree.js";
 
 export type SplitLevel = "node" | "section" | "chapter" | "none";
@@ -12,7 +13,7 @@ export interface UrlScheme {
   /** Further anchors that links from outside may use. */
   aliases(thing: Division | Anchor | Heading): string[];
   /** Still more anchors for each of the sections and then the headings, given the anchors of all nodes. */
-  titleAliases?(titles: readonly Inline[][], taken: Iterable<string>): string[][];
+  titleAliases?(titles: readonly Inline[][], taken: readonly string[]): string[][];
   /** Without a language suffix and `.html`. */
   pageName(name: string): string;
   startsPage(division: Division): boolean;
@@ -76,11 +77,18 @@ export function splitsAt(level: SplitLevel, { node, section }: Division): boolea
     : section !== undefined && section.kind !== "part" && section.level <= deepest[level];
 }
 
+/** texi2any spells a title in ASCII letters up to 7.2, and by its characters' codes from 7.3. */
+function sectionAnchors(titles: readonly Inline[][], taken: readonly string[]): string[][] {
+  const spelled = titleAnchors(titles, taken, transliterateSymbols);
+  return titleAnchors(titles, taken, expandName).map((ids, index) => [...ids, ...(spelled[index] ?? [])]);
+}
+
 /** The scheme that GNU manuals share, so that they can link to each other. */
 export function texinfoScheme(split: SplitLevel = "node"): UrlScheme {
   return {
     anchor: (name) => (/^top$/i.test(name) ? "Top" : expandName(name)),
     aliases: (thing) => ("type" in thing || !thing.node?.translationOf ? [] : [expandName(thing.node.name)]),
+    titleAliases: sectionAnchors,
     pageName: transliterate,
     startsPage: (division) => splitsAt(split, division),
     hasRedirects: true,

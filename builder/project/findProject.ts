@@ -250,7 +250,8 @@ export function isMarkdown({ path, generated }: Edition): boolean {
 /** In Markdown every heading is a node, and a page for each would be too many. */
 function chosenScheme({ config, preset }: Project, edition: Edition): UrlScheme {
   const split = config.split ?? (isMarkdown(edition) ? "chapter" : undefined);
-  if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme)) return texinfoScheme(split);
+  if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme))
+    return isMarkdown(edition) ? { ...texinfoScheme(split), titleAliases: undefined } : texinfoScheme(split);
   return preset ? preset.scheme(edition, split) : lilypondScheme(split);
 }
 
