@@ -19,8 +19,15 @@ function encodingOf(bytes: Buffer, fallback: string): string {
   // Without a mark, UTF-16 shows in the zero byte of each ASCII character.
   if (bytes[0] !== 0 && bytes[1] === 0 && bytes[3] === 0) return "utf-16le";
   if (bytes[0] === 0 && bytes[1] !== 0 && bytes[2] === 0) return "utf-16be";
-  if (isUtf8(bytes)) return "utf-8";
-  return /^@documentencoding[ \t]+([\w-]+)/m.exec(bytes.toString("latin1"))?.[1] ?? fallback;
+  // ISO-2022 has no byte above 127, and shifts with an escape.
+  const isUnicode = isUtf8(bytes);
+  if (isUnicode && !bytes.includes("\x1b$")) return "utf-8";
+  const declared = /^@documentencoding[ \t]+([\w-]+)/m.exec(bytes.toString("latin1"))?.[1] ?? fallback;
+  return isUnicode && !/2022/.test(declared) ? "utf-8" : declared;
+}
+
+function iconv(): typeof import("iconv-lite") {
+  return createRequire(import.meta.url)("iconv-lite");
 }
 
 /** An encoding's usual name; UTF-8 for one that is not known. */
@@ -28,16 +35,14 @@ function usualName(label: string): string {
   try {
     return /^utf-32[lb]e$/.test(label) ? label : new TextDecoder(label).encoding;
   } catch {
-    return "utf-8";
+    return iconv().encodingExists(label) ? label.toLowerCase() : "utf-8";
   }
 }
 
 /** Node.js 20 takes windows-1252 for Latin-1, and its other tables depend on how it was built. */
 function decode(bytes: Buffer, encoding: string): string {
-  if (!/^utf-(?:8|16)/.test(encoding)) {
-    const iconv: typeof import("iconv-lite") = createRequire(import.meta.url)("iconv-lite");
-    if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
-  }
+  if (!/^utf-(?:8|16)/.test(encoding) && iconv().encodingExists(encoding))
+    return iconv().decode(bytes, encoding);
   return new TextDecoder(encoding).decode(bytes);
 }
 
