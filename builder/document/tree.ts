@@ -85,6 +85,13 @@ export interface Image extends Leaf<"image"> {
 
 export interface Footnote extends Parent<"footnote", Block> {}
 
+/** Beside its line, in print. */
+export interface MarginNote extends Parent<"marginNote", Inline> {
+  /** Where it stands on even and on odd pages. It may be meant for one kind only. */
+  even?: "left" | "right";
+  odd?: "left" | "right";
+}
+
 export interface Anchor extends Leaf<"anchor"> {
   name: string;
   /** From `@namedanchor`. */
@@ -131,7 +138,18 @@ export interface Music extends Leaf<"music"> {
 }
 
 export type Inline =
-  Text | Style | Reference | Link | Image | Footnote | Anchor | IndexEntry | RawHtml | Music | Leaf<"break">;
+  | Text
+  | Style
+  | Reference
+  | Link
+  | Image
+  | Footnote
+  | MarginNote
+  | Anchor
+  | IndexEntry
+  | RawHtml
+  | Music
+  | Leaf<"break">;
 
 export interface Paragraph extends Parent<"paragraph", Inline> {
   /** Present where spaces and line breaks count, with the font to use. */

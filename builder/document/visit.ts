@@ -13,7 +13,8 @@ function joinText(nodes: readonly Inline[]): string {
   for (const node of nodes) {
     if (node.type === "text") text += node.value;
     else if (node.type === "break") text += " ";
-    else if (node.type !== "footnote" && "children" in node) text += joinText(node.children);
+    else if (node.type !== "footnote" && node.type !== "marginNote" && "children" in node)
+      text += joinText(node.children);
   }
   return text;
 }

@@ -91,6 +91,7 @@ export const phraseHandlers: Handlers<Inline> = {
   music,
   anchor,
   indexEntry: anchor,
+  marginNote: (state, { children }) => h("small", {}, state.inline(children)),
   break: () => h("br"),
   link: (state, { url, children, position }) =>
     link(state, state.authored(url, true, position.start.file), children),

@@ -31,6 +31,8 @@ export interface State extends PdfSurroundings {
   /** The room for a line here, and for a picture on an empty page, in points. */
   width: number;
   height: number;
+  /** The width of the page's left and right margins. */
+  margin: number;
   /** Within a list, table or box, where a page cannot be broken by command. */
   isNested: boolean;
   isInLink: boolean;

@@ -9,6 +9,9 @@ import { type Handlers, type State, within } from "./State.js";
 import { call, content, points, quoted, text, wordsAt } from "./syntax.js";
 import { breakable, characterWidth } from "./text.js";
 
+/** On each side of a note in the margin, in points. */
+const marginGap = 10;
+
 const functions: Record<StyleName, string> = {
   code: "code",
   samp: "code",
@@ -145,6 +148,13 @@ export const phraseHandlers: Handlers<Inline> = {
       plainText(children).includes(address.replace(/^\w+:\/\/|\/$/g, "")) ||
       state.isInLink;
     return isShown ? markup : markup + call("address", content(breakable(state, address, position.start)));
+  },
+
+  marginNote(state, { even, odd, children }) {
+    const { margin } = state;
+    const note = within(state, margin - 2 * marginGap, () => state.inline(children));
+    const sides = [even, odd].map((side) => side ?? "none");
+    return call("margin-note", ...sides, points(margin), points(marginGap), content(note));
   },
 
   footnote(state, { children }) {

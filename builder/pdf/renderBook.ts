@@ -38,10 +38,12 @@ function blocks(state: State, nodes: readonly Block[]): string {
 function createState(surroundings: PdfSurroundings): State {
   const { paper } = surroundings.document.settings;
   const labels = new Map<string, string>();
+  const width = Math.min(paper.lineWidth, paper.width - 20) * pointsPerMillimetre;
   const state: State = {
     ...surroundings,
     division: surroundings.document.top,
-    width: Math.min(paper.lineWidth, paper.width - 20) * pointsPerMillimetre,
+    width,
+    margin: (paper.width * pointsPerMillimetre - width) / 2,
     height: paper.height * (1 - 2 * verticalMargin) * pointsPerMillimetre - 20,
     isNested: false,
     isInLink: false,
@@ -139,7 +141,8 @@ export function renderBook(surroundings: PdfSurroundings): {
     `line-width:${points(state.width)}`,
     `margin:${points(paper.height * verticalMargin * pointsPerMillimetre)}`,
   ];
-  const setup = `#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
+  // A project's own template may be older than `margin-note`.
+  const setup = `#import "/default.typ": margin-note\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
   const deepest = Math.max(...document.divisions.map(({ depth }) => depth));
   const isLong = deepest > 1 && document.divisions.length > 60;
   const front =

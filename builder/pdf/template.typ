@@ -59,6 +59,18 @@
 #let small(body) = { set text(size: 0.9em); body }
 #let missing(words) = box(stroke: 0.6pt + rgb("#b3261e"), inset: 4pt, text(fill: rgb("#b3261e"), size: 0.85em, words))
 
+// `even` and `odd` are its side on such pages, or none.  It takes no room in its line.
+#let margin-note(even, odd, margin, gap, body) = box(width: 0pt, context {
+  let side = if calc.odd(counter(page).get().first()) { odd } else { even }
+  if side != none {
+    let x = if side == left { gap } else { page.width - margin + gap }
+    place(top + left, dx: x - here().position().x, dy: -0.6em, box(width: margin - 2 * gap, {
+      set par(justify: false, hanging-indent: 0pt)
+      align(side.inv(), text(size: 8.5pt, body))
+    }))
+  }
+})
+
 // References
 
 #let page-of(place) = counter(page).at(place).first()

@@ -259,6 +259,18 @@ define("deftypeline", { kind: "definition", index: "", fields: ["category", "typ
 
 export const commands: ReadonlyMap<string, Command> = table;
 
+/** Those that only Texinfo's implementation in TeX has. They exist in print alone. */
+export const printCommands: ReadonlyMap<string, Command> = new Map<string, Command>([
+  ["ii", { kind: "style", name: "italic" }],
+  ["tclose", { kind: "style", name: "code", code: true }],
+  ["inmargin", { kind: "brace" }],
+  ["inleftmargin", { kind: "brace" }],
+  ["inrightmargin", { kind: "brace" }],
+  ["numberedsec", { kind: "section", level: 2, numbering: "numbered" }],
+  ["numberedsubsec", { kind: "section", level: 3, numbering: "numbered" }],
+  ["numberedsubsubsec", { kind: "section", level: 4, numbering: "numbered" }],
+]);
+
 /** The indices that every manual has, and whether each is set in the code font. */
 export const standardIndices = { cp: false, fn: true, vr: true, ky: true, pg: true, tp: true };
 

@@ -1,6 +1,7 @@
 /** TeX within a manual that is read for print. No TeX runs: it is translated, or something else takes its place. */
 import { isMathCommand } from "../../document/math.js";
 import type { Place } from "../../document/tree.js";
+import { printCommands } from "../commands.js";
 import type { TexSurroundings } from "../tex/TexInput.js";
 import { textCommands } from "../tex/textCommands.js";
 import { type Translation, translateCall, translateTex } from "../tex/translate.js";
@@ -10,12 +11,6 @@ import type { Context, Directive, Macro } from "./context.js";
 import type { Frame } from "./Input.js";
 import { callMacro, compileMacro, expansionOf } from "./macros.js";
 import { fixedSource, type Source } from "./sources.js";
-
-/** Commands that only Texinfo's implementation in TeX has. A note for the margin stays in the text. */
-const printCommands = new Map([
-  ["ii", compileMacro("@i{\\text\\}", ["text"])],
-  ["inmargin", compileMacro("\\left\\", ["left", "right"])],
-]);
 
 /** Plain TeX's spacing and fonts, such as `@medskip` and `@tt{...}`, work outside `@tex` too. */
 function plainCommand({ input }: Context, name: string): Macro | undefined {
@@ -114,8 +109,8 @@ export function callInPrint(context: Context, name: string, start: Place): boole
     callTexMacro(context, name, own.delimiters.length - 1, start);
     return true;
   }
-  if (context.isInFormula && isMathCommand(name)) return false;
-  const standard = printCommands.get(name) ?? plainCommand(context, name);
+  if (printCommands.has(name) || (context.isInFormula && isMathCommand(name))) return false;
+  const standard = plainCommand(context, name);
   const spare = standard ? undefined : spareMacro(context, name);
   const macro = standard ?? spare;
   if (spare)

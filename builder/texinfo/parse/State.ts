@@ -1,6 +1,6 @@
 import type { Report } from "../../document/diagnostics.js";
 import type { Block, Inline, NodeStart, Place, SectionStart, Settings, Span } from "../../document/tree.js";
-import { type Command, commands, indexOfCommand } from "../commands.js";
+import { type Command, commands, indexOfCommand, printCommands } from "../commands.js";
 import type { Expander } from "../expand/Expander.js";
 import type { Token } from "../expand/tokens.js";
 import { limits } from "../limits.js";
@@ -125,6 +125,8 @@ export class State {
     if (token.kind !== "command") return undefined;
     const command = commands.get(token.value);
     if (command) return command;
+    if (this.expander.options.format === "tex" && printCommands.has(token.value))
+      return printCommands.get(token.value);
     const index = indexOfCommand(token.value);
     return index && this.settings.indices.has(index) ? { kind: "index", index } : undefined;
   }

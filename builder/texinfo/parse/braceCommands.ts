@@ -22,6 +22,24 @@ const abbreviation: Handler = (state, command) => {
   return meaning?.length ? [...short, textNode(" (", command), ...meaning, textNode(")", command)] : short;
 };
 
+function sideNote(side: "left" | "right"): Handler {
+  return (state, command) => {
+    const children = braceArgument(state, command);
+    return [{ type: "marginNote", even: side, odd: side, children, position: state.spanFrom(command) }];
+  };
+}
+
+/** It stands in the outer margin, and may have another text for right-hand pages. */
+const marginNote: Handler = (state, command) => {
+  const [left = [], right = []] = braceArguments(state, command, [false, false]);
+  const note = { type: "marginNote", position: state.spanFrom(command) } as const;
+  if (right.length === 0) return [{ ...note, even: "left", odd: "right", children: left }];
+  return [
+    { ...note, even: "left", children: left },
+    { ...note, odd: "right", children: right },
+  ];
+};
+
 const nothing: Handler = (state) => {
   state.skipSpace();
   state.accept("newline");
@@ -53,6 +71,9 @@ export const braceCommands: Record<string, Handler> = {
   abbr: abbreviation,
   acronym: abbreviation,
   inlineraw: inlineHtml,
+  inmargin: marginNote,
+  inleftmargin: sideNote("left"),
+  inrightmargin: sideNote("right"),
   noindent: nothing,
   indent: nothing,
   refill: () => [],
