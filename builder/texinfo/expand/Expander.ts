@@ -181,6 +181,7 @@ export class Expander implements Context {
     const directive = directives.get(name);
     if (!directive) {
       const isDone = this.options.format === "tex" && !this.isCommand(name) && callInPrint(this, name, start);
+      if (isDone && name.endsWith("def")) this.lastingEffects++;
       return isDone ? undefined : { kind: "command", value: name, start, end: start };
     }
     const passed = this.passedOver.length;

@@ -3,22 +3,14 @@ import { isMathCommand } from "../../document/math.js";
 import type { Place } from "../../document/tree.js";
 import { printCommands } from "../commands.js";
 import type { TexSurroundings } from "../tex/TexInput.js";
-import { textCommands } from "../tex/textCommands.js";
 import { type Translation, translateCall, translateTex } from "../tex/translate.js";
 import { type Alternative, alternativeBeside, spareMacro } from "./alternatives.js";
 import { braceArguments } from "./callArguments.js";
 import type { Context, Directive, Macro } from "./context.js";
 import type { Frame } from "./Input.js";
 import { callMacro, compileMacro, expansionOf } from "./macros.js";
+import { plainCommand } from "./plainCommands.js";
 import { fixedSource, type Source } from "./sources.js";
-
-/** Plain TeX's spacing and fonts, such as `@medskip` and `@tt{...}`, work outside `@tex` too. */
-function plainCommand({ input }: Context, name: string): Macro | undefined {
-  const known = /^[a-z]{2,}$/.test(name) ? textCommands.get(name) : undefined;
-  if (known?.kind === "text") return compileMacro(known.texinfo, []);
-  const isFont = known?.kind === "font" && input.peek() === "{";
-  return isFont ? compileMacro(`@${known.style ?? "r"}{\\text\\}`, ["text"]) : undefined;
-}
 
 function surroundingsOf(context: Context): TexSurroundings {
   return { texMacros: context.texMacros, isTexinfoCommand: (name) => context.isCommand(name) };
@@ -102,6 +94,19 @@ function callTexMacro(context: Context, name: string, arity: number, start: Plac
   show(context, `@${name}`, start, translation, alternative);
 }
 
+/** Carries out a line such as `@hsize=6in` or `@gdef@name{text}`, if it prints nothing. */
+function assignInPrint(context: Context, name: string): boolean {
+  const { source, offset } = context.input.frame;
+  const end = source.text.indexOf("\n", offset);
+  const line = source.text.slice(offset, end < 0 ? undefined : end).replace(/@c(?:omment)?\s.*/, "");
+  const prefix = /^[a-z]?def$/.test(name) ? "\\global" : "";
+  const { texinfo, fault } = translate(context, `${prefix}\\${name}${line.replaceAll("@", "\\")}`);
+  const isDone =
+    /^[A-Za-z]/.test(name) && !fault && !texinfo.trim() && line.split("{").length === line.split("}").length;
+  if (isDone) context.takeLine();
+  return isDone;
+}
+
 /** Carries out a command that is neither Texinfo's nor a macro of print. Returns whether anything defines it. */
 export function callInPrint(context: Context, name: string, start: Place): boolean {
   const own = context.texMacros.get(name);
@@ -110,7 +115,7 @@ export function callInPrint(context: Context, name: string, start: Place): boole
     return true;
   }
   if (printCommands.has(name) || (context.isInFormula && isMathCommand(name))) return false;
-  const standard = plainCommand(context, name);
+  const standard = plainCommand(context, name, start);
   const spare = standard ? undefined : spareMacro(context, name);
   const macro = standard ?? spare;
   if (spare)
@@ -120,5 +125,5 @@ export function callInPrint(context: Context, name: string, start: Place): boole
       `@${name} is not defined for print, so the PDF has what it means in other formats`,
     );
   if (macro) callMacro(context, name, start, macro, spare?.format);
-  return macro !== undefined;
+  return macro !== undefined || assignInPrint(context, name);
 }

@@ -25,7 +25,7 @@ const texts: Record<string, string> = {
     "",
   "offinterlineskip nointerlineskip raggedright raggedbottom frenchspacing nonfrenchspacing sloppy": "",
   "hfil hfill hss quad qquad enspace enskip thinspace space dotfill hrulefill , ; >": " ",
-  "par endgraf smallskip medskip bigskip smallbreak medbreak bigbreak goodbreak filbreak vfil vfill vss":
+  "par br endgraf smallskip medskip bigskip smallbreak medbreak bigbreak goodbreak filbreak vfil vfill vss":
     "\n\n",
   "eject supereject item itemitem": "\n\n",
   "break newline \\": "@*",
@@ -48,7 +48,7 @@ define("kern", { kind: "glue", texinfo: "" });
 define("vskip vglue", { kind: "glue", texinfo: "\n\n" });
 
 define("rm", { kind: "font" });
-for (const [names, style] of Object.entries({ bf: "b", "it sl em": "i", tt: "t", sf: "sansserif" }))
+for (const [names, style] of Object.entries({ bf: "b", "it sl em": "i", "tt ttsl": "t", sf: "sansserif" }))
   define(names, { kind: "font", style });
 
 define("mbox text textrm underline underbar llap rlap smash", { kind: "box" });
