@@ -148,7 +148,8 @@ define("asis clicksequence", { kind: "style", name: "plain" });
 
 define(
   `* ref xref pxref link inforef uref url email image footnote anchor namedanchor abbr acronym dmn dotless U today hyphenation
-   sortas seeentry seealso subentry errormsg inlineraw noindent indent refill`,
+   sortas seeentry seealso subentry errormsg noindent indent refill columnfractions
+   verb inlineraw inlinefmt inlinefmtifelse inlineifset inlineifclear`,
   { kind: "brace" },
 );
 

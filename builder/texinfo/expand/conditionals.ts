@@ -52,18 +52,15 @@ const rawBlock: Directive = (context, name, start) => {
 };
 
 const inlineConditional: Directive = (context, name, start) => {
-  if (!context.input.reachesBrace()) {
-    context.report("error", start, `@${name} needs its arguments in braces`);
-    return undefined;
-  }
-  const [test, then, otherwise] = braceArguments(
-    context,
-    name,
-    start,
-    name === "inlinefmtifelse" ? 3 : 2,
-    false,
-  );
-  const word = test?.text.trim() ?? "";
+  if (!context.input.reachesBrace()) return { kind: "command", value: name, start, end: start };
+  context.input.frame.offset++;
+  const word = context
+    .takeExpanded(/(?:[^,{}@]|@c(?:omment)?\s.*)+/y)
+    .replace(/@.*/g, "")
+    .trim();
+  if (context.input.match(/\}/y)) return undefined;
+  // The comma stands where the opening brace would.
+  const [then, otherwise] = braceArguments(context, name, start, name === "inlinefmtifelse" ? 2 : 1, false);
   const isFlag = name.startsWith("inlineif");
   const holds = isFlag ? isSet(context, word) === (name === "inlineifset") : isFor(context, word);
   const chosen = holds ? then : otherwise;

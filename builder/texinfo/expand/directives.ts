@@ -124,8 +124,8 @@ const table: Record<string, Directive> = {
     return { kind: "verbatim", value: input.linesUntilEnd(name, start), start, end: start };
   },
 
-  verb({ input, report }, _name, start) {
-    input.reachesBrace();
+  verb({ input, report }, name, start) {
+    if (!input.reachesBrace()) return { kind: "command", value: name, start, end: start };
     const value = input.scan(({ text }, from) => {
       verbArgument.lastIndex = from;
       const match = verbArgument.exec(text);
@@ -142,7 +142,8 @@ const table: Record<string, Directive> = {
   },
 
   end(context, _name, start) {
-    const value = context.input.match(/[ \t]*([\w-]*)/y)?.[1] || context.takeExpanded(/[\w-]+/y);
+    const written = context.input.match(/[ \t]*([\w-]*)/y)?.[1] ?? "";
+    const value = context.isCommand(written) ? written : written + context.takeExpanded(/[\w-]+/y);
     const open = context.conditionals.findLastIndex(({ name }) => name === value);
     if (open >= 0) {
       context.endLine();

@@ -141,6 +141,13 @@ export class State {
     return this.expander.flags.has(flag);
   }
 
+  /** A new command takes the place of a macro or alias. */
+  forget(name: string): void {
+    this.expander.macros.delete(name);
+    this.expander.aliases.delete(name);
+    this.expander.lastingEffects++;
+  }
+
   commandNames(): string[] {
     return [...commands.keys(), ...this.expander.macros.keys()];
   }

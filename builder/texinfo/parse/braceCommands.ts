@@ -71,6 +71,12 @@ export const braceCommands: Record<string, Handler> = {
   abbr: abbreviation,
   acronym: abbreviation,
   inlineraw: inlineHtml,
+  // The expander leaves these only if they lack their braces, which is right after `@table` and `@itemize`.
+  verb: braceArgument,
+  inlinefmt: braceArgument,
+  inlinefmtifelse: braceArgument,
+  inlineifset: braceArgument,
+  inlineifclear: braceArgument,
   inmargin: marginNote,
   inleftmargin: sideNote("left"),
   inrightmargin: sideNote("right"),
@@ -124,6 +130,11 @@ export const braceCommands: Record<string, Handler> = {
 
   hyphenation(state, command) {
     braceBlocks(state, command);
+    return [];
+  },
+
+  columnfractions(state, command) {
+    state.report("warning", command.start, "@columnfractions has no meaning but directly after @multitable");
     return [];
   },
 

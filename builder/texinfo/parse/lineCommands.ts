@@ -33,6 +33,7 @@ function setting(change: (state: State, line: string, command: Token) => unknown
 
 function defineIndex(isCode: boolean): Handler {
   return setting((state, name, command) => {
+    state.forget(`${name}index`);
     if (/^\w+$/.test(name)) state.settings.indices.set(name, { isCode, target: name });
     else state.report("error", command.start, `@${command.value} needs the name of an index`);
   });

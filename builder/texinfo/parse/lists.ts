@@ -40,7 +40,7 @@ export function itemize(state: State, command: Token): Block[] {
   state.skipSpace();
   // A command may be named without its braces: @itemize @w
   const kind = state.commandOf(state.peek())?.kind;
-  const isBare = (kind === "style" || kind === "brace") && state.peek(1).kind !== "open";
+  const isBare = /^(?:style|brace|line)$/.test(kind ?? "") && state.peek(1).kind !== "open";
   if (isBare) state.next();
   const line = lineArgument(state);
   return list(state, command, { mark: isBare || line.length ? plainText(line) : "•" });
