@@ -36,3 +36,14 @@ export function asLabel(nodes: readonly Inline[]): Inline[] {
     return node.type === "link" || node.type === "reference" ? asLabel(node.children) : [];
   });
 }
+
+/** The anchors and footnotes that `asLabel` leaves out, for a phrase that is shown only as a label. */
+export function besideLabel(nodes: readonly Inline[]): Inline[] {
+  return nodes.flatMap((node) =>
+    node.type === "anchor" || node.type === "footnote"
+      ? [node]
+      : "children" in node
+        ? besideLabel(node.children)
+        : [],
+  );
+}

@@ -2,7 +2,7 @@ import type { Block, Container, Inline } from "../../document/tree.js";
 import { plainText } from "../../document/visit.js";
 import type { Command } from "../commands.js";
 import type { Token } from "../expand/tokens.js";
-import { endLine, lineArgument, textNode, untilEnd } from "./arguments.js";
+import { endLine, isInvisible, lineArgument, textNode, untilEnd } from "./arguments.js";
 import { definitionBlock } from "./definitions.js";
 import { float } from "./floats.js";
 import { enumerate, itemize, multitable, table } from "./lists.js";
@@ -78,11 +78,20 @@ export const blockCommands: Record<string, Handler> = {
   group: body,
   defblock: definitionBlock,
   nodedescriptionblock(state, command) {
-    const paragraphs = body(state, command).flatMap((block) =>
+    const blocks = body(state, command);
+    const paragraphs = blocks.flatMap((block) =>
       block.type === "paragraph" ? [...block.children, textNode(" ", command)] : [],
     );
-    if (state.lastNode) state.lastNode.description = paragraphs;
-    return [];
+    if (state.lastNode) state.lastNode.description = paragraphs.filter((node) => !isInvisible(node));
+    for (const block of blocks)
+      if (block.type !== "paragraph" && !isInvisible(block))
+        state.report(
+          "warning",
+          block.position.start,
+          "leaving this out: a node's description holds only paragraphs",
+        );
+    // Its anchors and index entries are the node's own.
+    return [...blocks, ...paragraphs].filter(isInvisible) as Block[];
   },
   copying: frontMatter("copying"),
   titlepage: frontMatter("titlePage"),

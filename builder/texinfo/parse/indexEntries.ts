@@ -1,5 +1,5 @@
 import type { IndexEntry, IndexTerm, Inline, Span } from "../../document/tree.js";
-import { asLabel, plainText } from "../../document/visit.js";
+import { asLabel, besideLabel, plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
 import { braceArgument, trimPhrase } from "./arguments.js";
 import type { State } from "./State.js";
@@ -17,7 +17,7 @@ export function simpleEntry(index: string, children: Inline[], position: Span): 
   return { type: "indexEntry", index, terms: [{ children: asLabel(children) }], position };
 }
 
-export function indexEntry(state: State, command: Token, index: string): IndexEntry[] {
+export function indexEntry(state: State, command: Token, index: string): Inline[] {
   const entry: IndexEntry = { type: "indexEntry", index, terms: [], position: state.spanFrom(command) };
   let term: IndexTerm = { children: [] };
   entry.terms.push(term);
@@ -37,19 +37,20 @@ export function indexEntry(state: State, command: Token, index: string): IndexEn
         term.sortAs = plainText(braceArgument(state, part, { code: true }));
       } else {
         const children = braceArgument(state, part);
-        if (entry.see)
-          state.report("warning", part.start, `leaving out @${part.value}: an entry points to one other`);
-        entry.see ??= { also: part.value === "seealso", children };
+        const also = part.value === "seealso";
+        if (entry.see) state.report("warning", part.start, "an index entry can point to only one other");
+        if (children.length && (!entry.see || (entry.see.also && !also))) entry.see = { also, children };
       }
     }
   });
   entry.position = state.spanFrom(command);
   state.accept("newline");
+  const beside = entry.terms.flatMap(({ children }) => besideLabel(children));
   for (const one of entry.terms) one.children = trimPhrase(asLabel(one.children));
   entry.terms = entry.terms.filter(({ children }) => children.length > 0);
   const ignored = unsortedSigns.filter(([flag]) => state.isSet(flag)).map(([, sign]) => sign);
   for (const one of ignored.length ? entry.terms : [])
     one.sortAs ??= [...plainText(one.children)].filter((sign) => !ignored.includes(sign)).join("");
   if (entry.terms.length === 0) state.report("warning", command.start, `@${command.value} has no text`);
-  return entry.terms.length ? [entry] : [];
+  return entry.terms.length ? [entry, ...beside] : beside;
 }

@@ -1,6 +1,6 @@
 import { parseLength, pointsPerMillimetre } from "../../../engine/options.js";
 import type { Block, ContainerName, NodeStart } from "../../document/tree.js";
-import { plainText } from "../../document/visit.js";
+import { besideLabel, plainText } from "../../document/visit.js";
 import type { Token } from "../expand/tokens.js";
 import { endLine, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
 import { caption, listOfFloats } from "./floats.js";
@@ -72,7 +72,11 @@ const node: Handler = (state, command) => {
   if (pointers.some(Boolean)) start.pointers = pointers;
   state.lastStart = start;
   state.lastNode = start;
-  return [start];
+  const beside = besideLabel(name);
+  for (const { type, position } of beside)
+    if (type === "footnote")
+      state.report("warning", position.start, "leaving out this footnote in a node's name");
+  return [start, ...beside.filter((one) => one.type === "anchor")];
 };
 
 export const lineCommands: Record<string, Handler> = {

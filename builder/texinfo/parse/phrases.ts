@@ -25,6 +25,13 @@ function isBlankLineAhead(state: State): boolean {
   return state.peek(distance).kind === "newline";
 }
 
+/** `@` at the end of a command's line continues only a definition. Elsewhere it is that line's end. */
+function endsLine(state: State): boolean {
+  if (!state.mode.oneLine || state.mode.definition) return false;
+  state.putBack({ ...state.next(), kind: "newline", value: "\n" });
+  return true;
+}
+
 function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: number): boolean {
   switch (token.kind) {
     case "text":
@@ -40,6 +47,7 @@ function endsPhrase(state: State, scope: PhraseScope, token: Token, openBraces: 
         scope.until === "line" || (!state.mode.preformatted && !state.mode.formula && isBlankLineAhead(state))
       );
     default:
+      if (token.value === "\n" && token.kind === "command" && scope.until === "line") return endsLine(state);
       if (state.mode.indexEntry && token.kind === "command" && indexParts.has(token.value))
         return scope.until === "line";
       return interruptsPhrase(state, token);
