@@ -171,7 +171,7 @@ export class Document {
       originalName: originalName(division) ?? name,
       aliases: node?.aliases,
       title: byTitle || !node ? division.title : node.children,
-      heading: division.title,
+      heading: node?.title?.length ? node.title : division.title,
       division,
       place,
     });

@@ -3,6 +3,7 @@ import type { Division } from "./outline.js";
 import type { NameLimits } from "./PageNames.js";
 import { titleAnchors } from "./titleAnchors.js";
 import type { Anchor, Heading, Inline } from "./tree.js";
+import { plainText } from "./visit.js";
 
 export type SplitLevel = "node" | "section" | "chapter" | "none";
 
@@ -77,17 +78,35 @@ export function splitsAt(level: SplitLevel, { node, section }: Division): boolea
     : section !== undefined && section.kind !== "part" && section.level <= deepest[level];
 }
 
+/** The specification spells `@error` and `@point` otherwise than they are shown. */
+function asSpecified(anchor: string): string {
+  return anchor.replaceAll("error_2192", "error_002d_002d_003e").replaceAll("_2217", "_22c6");
+}
+
+function nameAliases(thing: Division | Anchor | Heading): string[] {
+  const named = "type" in thing ? thing : thing.node;
+  return named && named.type !== "heading" && !/^top$/i.test(named.name)
+    ? [asSpecified(expandName(named.name))]
+    : [];
+}
+
 /** texi2any spells a title in ASCII letters up to 7.2, and by its characters' codes from 7.3. */
 function sectionAnchors(titles: readonly Inline[][], taken: readonly string[]): string[][] {
-  const spelled = titleAnchors(titles, taken, transliterateSymbols);
-  return titleAnchors(titles, taken, expandName).map((ids, index) => [...ids, ...(spelled[index] ?? [])]);
+  const spelled = titleAnchors(titles, taken.map(asSpecified), transliterateSymbols);
+  return titleAnchors(titles, taken.map(asSpecified), expandName).map((ids, index) => {
+    if (plainText(titles[index] ?? [])) return [...ids, ...(spelled[index] ?? [])];
+    return index === 0 ? ["SEC_Top"] : [];
+  });
 }
 
 /** The scheme that GNU manuals share, so that they can link to each other. */
 export function texinfoScheme(split: SplitLevel = "node"): UrlScheme {
   return {
     anchor: (name) => (/^top$/i.test(name) ? "Top" : expandName(name)),
-    aliases: (thing) => ("type" in thing || !thing.node?.translationOf ? [] : [expandName(thing.node.name)]),
+    aliases: (thing) => [
+      ...("type" in thing || !thing.node?.translationOf ? [] : [expandName(thing.node.name)]),
+      ...nameAliases(thing),
+    ],
     titleAliases: sectionAnchors,
     pageName: transliterate,
     startsPage: (division) => splitsAt(split, division),

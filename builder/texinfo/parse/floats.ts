@@ -5,6 +5,10 @@ import { braceBlocks, lineText, untilEnd } from "./arguments.js";
 import type { State } from "./State.js";
 import { withLigatures } from "./typography.js";
 
+function kindOf(written: string): string {
+  return withLigatures(written).replace(/\s+/g, " ");
+}
+
 function isCaption(block: Block): block is Container {
   return block.type === "container" && block.name === "caption";
 }
@@ -22,7 +26,7 @@ export function float(state: State, command: Token): Block[] {
   state.accept("comma");
   const name = lineText(state) || undefined;
   const children = untilEnd(state, command, () => state.blocks());
-  const kind = withLigatures(plainText(written));
+  const kind = kindOf(plainText(written));
   const node: Float = { type: "float", kind, name, children, position: state.spanFrom(command) };
   const captions = children.filter(isCaption);
   const short = captions.find(({ isShort }) => isShort);
@@ -34,5 +38,5 @@ export function float(state: State, command: Token): Block[] {
 }
 
 export function listOfFloats(state: State, command: Token): Block[] {
-  return [{ type: "listOfFloats", kind: withLigatures(lineText(state)), position: state.spanFrom(command) }];
+  return [{ type: "listOfFloats", kind: kindOf(lineText(state)), position: state.spanFrom(command) }];
 }

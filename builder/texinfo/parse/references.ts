@@ -41,17 +41,16 @@ export function reference(state: State, command: Token): Inline[] {
     : values.toSpliced(2, 0, []);
   const position = state.spanFrom(command);
   if (target.length === 0 && manual.length === 0) {
-    if (values.length && printed.length === 0)
-      state.report("warning", command.start, `@${command.value} needs the name of a node`);
-    const book: Inline[] = printed.length
-      ? [{ type: "style", name: "cite", children: printed, position }]
-      : [];
     const own = (title?.length ? title : label) ?? [];
-    return [...own, ...(own.length && book.length ? [textNode(", ", position)] : []), ...book];
+    // With only a title, it names a printed book.
+    const book: Inline = { type: "style", name: "cite", children: printed, position };
+    if (printed.length) return own.length ? [...own, textNode(", ", position), book] : [book];
+    if (values.length === 0) return [];
   }
   const node = referenceTo(target, title?.length ? title : label, position, plainText(manual));
   node.kind = command.value === "inforef" ? "xref" : (command.value as Reference["kind"]);
   if (label?.length && title?.length) node.onlineLabel = label;
+  if (target.length === 0 && manual.length === 0) node.node = "";
   if (state.refersByName) node.isByName = true;
   node.manualTitle = plainText(printed) || undefined;
   if (node.children.length === 0) node.children = [textNode(node.manualTitle ?? node.manual ?? "", position)];
