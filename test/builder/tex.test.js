@@ -1,35 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { VFile } from "vfile";
-import { formulaOf, isFormula } from "../../dist/builder/document/formulas.js";
-import { parseTexinfo } from "../../dist/builder/texinfo/parseTexinfo.js";
-import { assertLines, chapter, manual, Project, squeezed } from "../support/project.js";
+import { assertLines, chapter, manual, Project } from "../support/project.js";
+import { read } from "../support/sketch.js";
 
 const { raw } = String;
 const tex = (body) => `@tex\n${body}\n@end tex\n`;
 const only = (name, body) => `@${name}\n${body}\n@end ${name}\n`;
 const macro = (head, body) => `@macro ${head}\n${body}\n@end macro`;
-
-/** Formulas stand between dollar signs, and other nodes are named before their inside. */
-function sketch(node) {
-  if (node.type === "text") return node.value;
-  if (isFormula(node)) return `$${formulaOf(node).tex.replaceAll(" ", "")}$`;
-  const inner = node.children?.map(sketch).join("") ?? "";
-  if (/^(?:root|container|item)$/.test(node.type)) return `${inner}${node.type === "item" ? "|" : ""}`;
-  return node.type === "paragraph"
-    ? `${inner} `
-    : `${node.isHead ? "head" : (node.name ?? node.type)}(${inner})`;
-}
-
-function read(source, format = "tex") {
-  const file = new VFile({ path: "/a.texi" });
-  const tree = parseTexinfo(source, file, { format, files: { include() {}, music() {} } });
-  return {
-    text: squeezed(sketch(tree)),
-    said: file.messages.map(({ line, reason }) => `${line}: ${reason}`),
-  };
-}
 
 const inPrint = {
   "formulas and the prose between": [
@@ -60,7 +38,14 @@ const inPrint = {
     `a\n${tex(raw`\global\parskip=3pt plus 1pt \font\big=cmr10 scaled 1200 \mystyle\vskip-2\baselineskip`)}b`,
     "a b",
   ],
-  "commands of texinfo.tex": ["@ii{a} @inmargin{b, c}\n@medskip\n@tt{d}", "italic(a) b typewriter(d)"],
+  "commands of texinfo.tex": [
+    "@ii{a} @inmargin{b, c} @inleftmargin{d, e}\n@medskip\n@tt{f} @tclose{--g}\n@numberedsec H",
+    "italic(a) marginNote(b)marginNote(c) marginNote(d, e) typewriter(f) code(--g) section(H)",
+  ],
+  "plain TeX outside a block": [
+    "@hsize=6in\n@gdef@piece{Coda}\na@hskip 1.5em plus 1fil b @hbox{c} @piece{}\n@centerline{d}",
+    "a b unbroken(c) Coda d",
+  ],
 };
 
 for (const [name, [source, text]] of Object.entries(inPrint))
