@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { ElementContent } from "hast";
+import { repeatedCopying } from "../document/copying.js";
 import type { Document, Location } from "../document/Document.js";
 import type { Division } from "../document/outline.js";
 import type { Block } from "../document/tree.js";
@@ -53,7 +54,7 @@ function titleBlocks({ settings, root }: Document, title: string): Block[] {
   const line: Block = { type: "paragraph", children: [{ type: "text", value: title, position }], position };
   return settings.titlePage.length
     ? settings.titlePage
-    : [{ type: "container", name: "title", children: [line], position }, ...settings.copying];
+    : [{ type: "container", name: "title", children: [line], position }, ...repeatedCopying(root)];
 }
 
 function authorsOf({ settings }: Document): string[] {

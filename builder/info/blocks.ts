@@ -154,8 +154,7 @@ export const blockHandlers: Handlers<Block, Line> = {
   indexEntry: place,
   heading: (state, { level, children }) => underlined(state, state.inline(children), level),
   htmlBlock: (state, { children }) => fill(state, state.inline(children)),
-  insertCopying: (state) =>
-    state.blocks(state.document.settings.copying.filter(({ type }) => type !== "insertCopying")),
+  insertCopying: (state, { children }) => state.blocks(children),
   space: (_state, { points }) =>
     Array(Number.isFinite(points) ? Math.min(mostBlankLines, Math.ceil(points / pointsPerLine)) : 1).fill(
       blank,

@@ -76,6 +76,7 @@ export const phraseHandlers: Handlers<Inline, Piece> = {
   music: inlineMusic,
   anchor: mark,
   indexEntry: mark,
+  marginNote: (state, { children }) => state.inline(children),
   break: () => [{ kind: "break" }],
 
   text(state, { value, position }) {

@@ -1,3 +1,4 @@
+import { repeatedCopying } from "../document/copying.js";
 import type { Document } from "../document/Document.js";
 import type { Block } from "../document/tree.js";
 import { visit } from "../document/visit.js";
@@ -112,7 +113,7 @@ export function renderInfo(surroundings: TextSurroundings, names: InfoNames, sou
   const state = createState(surroundings, true);
   const { document } = state;
   const preamble = preambleOf(document);
-  const notice = joined(withFootnotes(state, state.blocks(document.settings.copying)));
+  const notice = joined(withFootnotes(state, state.blocks(repeatedCopying(document.root))));
   const before = withFootnotes(state, state.blocks(preamble));
   const start = [
     `This is ${names.own}.info, produced by Partbook from ${source}.\n`,
