@@ -59,6 +59,10 @@ const inlineConditional: Directive = (context, name, start) => {
     .replace(/@.*/g, "")
     .trim();
   if (context.input.match(/\}/y)) return undefined;
+  if (context.input.peek() !== ",") {
+    context.report("error", start, `@${name} needs a name, a comma and its text in braces`);
+    return undefined;
+  }
   // The comma stands where the opening brace would.
   const [then, otherwise] = braceArguments(context, name, start, name === "inlinefmtifelse" ? 2 : 1, false);
   const isFlag = name.startsWith("inlineif");
