@@ -34,11 +34,18 @@ export interface Start {
 const startSeconds = 120;
 const trialSeconds = 30;
 
-/**
- * With Guile 3, each fork compiles Scheme to machine code anew, which pays only for what runs very often. Huge pages
- * make forking cheaper. A collector with threads of its own would not survive a fork.
- */
-const tuning = { GUILE_JIT_THRESHOLD: "40000", GLIBC_TUNABLES: "glibc.malloc.hugetlb=1", GC_MARKERS: "1" };
+function tuning({ megabytes }: Installation): Record<string, string> {
+  return {
+    // With Guile 3, each fork compiles Scheme to machine code anew, which pays only for what runs very often.
+    GUILE_JIT_THRESHOLD: "40000",
+    // Huge pages make forking cheaper.
+    GLIBC_TUNABLES: "glibc.malloc.hugetlb=1",
+    // A collector with threads of its own would not survive a fork.
+    GC_MARKERS: "1",
+    // A fork takes examples until it has filled this, which must leave the last of them nearly all of its limit.
+    GC_INITIAL_HEAP_SIZE: `${Math.round(Math.min(256, Math.max(96, megabytes / 16)))}M`,
+  };
+}
 
 function schemeString(text: string): string {
   return `"${text.replace(/[\\"]/g, "\\$&")}"`;
@@ -48,9 +55,20 @@ function schemeString(text: string): string {
 function driverFlags({ flags, root }: Installation, isolation: Isolation): string[] {
   const part = (name: string): string =>
     `(save-module-excursion (lambda () (primitive-load "../driver/${name}.scm")))`;
-  const before = `${part("hooks")} ${part("reads")} ((@ (partbook reads) watch-reads!) ${schemeString(slashed(root))})`;
-  const after = `((@ (partbook reads) stop-noting!)) ${part("session")} ${part("server")} ((@ (partbook server) serve) '${isolation})`;
-  return ["-e", before, ...flags, "-e", after];
+  const call = (name: string, procedure: string, argument = ""): string =>
+    `((@ (partbook ${name}) ${procedure}) ${argument})`;
+  const before = [
+    part("memory"),
+    call("memory", "ask-for-huge-pages!"),
+    ...["hooks", "reads"].map(part),
+    call("reads", "watch-reads!", schemeString(slashed(root))),
+  ];
+  const after = [
+    call("reads", "stop-noting!"),
+    ...["fonts", "session", "server"].map(part),
+    call("server", "serve", `'${isolation}`),
+  ];
+  return ["-e", before.join(" "), ...flags, "-e", after.join(" ")];
 }
 
 function signalName(signal: number): string {
@@ -95,7 +113,7 @@ export class Worker {
     ];
     this.process = startProgram(lilypond.path, [...flags, ...driverFlags(lilypond, best), "example.ly"], {
       folder,
-      env: { ...tuning, ...lilypond.env },
+      env: { ...tuning(lilypond), ...lilypond.env },
       sandbox: lilypond.sandbox,
       writable: workshop.path,
     });

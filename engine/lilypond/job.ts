@@ -44,15 +44,8 @@ export function timeoutCause(seconds: number): string {
   return `the example did not finish within the time limit of ${seconds} s`;
 }
 
-/** What Partbook itself puts before the music, and colours. */
-const usual = /#\((?:set-(?:paper|global-staff)-size|\w+-color) .*|\\include "lilypond-book-preamble.ly"/g;
-
-/**
- * Orders jobs, and decides nothing else. Those that look like Scheme code go first, since each ends its process
- * and the others run faster in a long row. Those of one staff size share their fonts. Long ones go before short.
- */
+/** Orders jobs, and decides nothing else. Those of one staff size share their fonts. Long ones go before short. */
 export function costOf(text: string): number {
-  const hasCode = /[#$]@?\s*[(`{]|\\(?:include|store)/.test(text.replace(usual, ""));
   const staffSize = Number(/set-global-staff-size ([\d.]+)/.exec(text)?.[1]) || 0;
-  return 1e9 * Number(hasCode) + 1e6 * staffSize + text.length;
+  return 1e6 * staffSize + text.length;
 }

@@ -13,9 +13,8 @@ async function pictureOf(pool, music) {
   return product && digest(JSON.stringify(product.picture));
 }
 
-/** A worker begins to share its processes only when it has had a few examples. */
 async function runIn(pool) {
-  for (const note of "cdefgab") await pictureOf(pool, `{ ${note}1 }`);
+  for (const note of "cde") await pictureOf(pool, `{ ${note}1 }`);
   return pool;
 }
 
@@ -33,7 +32,7 @@ for (const [kind, [user, ...meddlers]] of Object.entries(kinds)) {
   });
 }
 
-test("plain examples share a process, and one that changes something, warns or runs code is its last", async () => {
+test("plain examples share a process, and one that changes something, warns or runs unknown code is its last", async () => {
   const pool = await shared;
   const startsAfter = async (music) => {
     await pictureOf(pool, "{ c'1 }");
@@ -45,13 +44,54 @@ test("plain examples share a process, and one that changes something, warns or r
   assert.equal(await startsAfter("{ \\tweak color #(x11-color 'peru) d'4\\p^text\\fermata }"), 0);
   assert.equal(await startsAfter("{ c'1-\\tweak color #red #fermata }"), 1);
   assert.equal(await startsAfter("{ c'4 | d'4 }"), 1);
-  assert.equal(await startsAfter("#(identity 1) { c'1 }"), 1);
+  const twice = "twice = #(define-music-function (m) (ly:music?) #{ #m #(ly:music-deep-copy m) #})";
+  assert.equal(await startsAfter(`${twice} \\twice c'1`), 0);
+  for (const code of [
+    "(getpid)",
+    "(define (later) (getpid))",
+    "(map apply (list getpid) '(()))",
+    "((@ (guile) getpid))",
+    "(set! car car)",
+    "(ly:set-option 'preview #f)",
+    "(let-syntax ((m (lambda (x) (getpid)))) m)",
+  ])
+    assert.equal(await startsAfter(`#${code} { c'1 }`), 1, code);
+});
+
+test("a list that only a procedure within another leads to is as before when an example has changed it", async () => {
+  const constant = "(define-public test::constant (let ((get (const (list 1 2 3)))) (lambda () (get))))";
+  const define = `((@ (system base compile) compile) '${constant} #:env (resolve-module '(lily)))`;
+  const pool = startPool({ options: ["-e", define] });
+  const user = '\\markup #(format #f "~a" (test::constant))';
+  const first = await pictureOf(pool, user);
+  const processes = pool.processCount;
+  for (const change of ["(set-car! (test::constant) 9)", "(reverse! (test::constant))"]) {
+    assert.notEqual(await pictureOf(pool, `#${change} ${user}`), first);
+    assert.equal(await pictureOf(pool, user), first);
+  }
+  assert.equal(pool.processCount, processes);
+});
+
+test("what is remembered of LilyPond's own expressions does not hide a variable named as a macro", async () => {
+  const music = "let = 1 { c'4 }";
+  assert.equal(await pictureOf(apart, music), undefined);
+  await pictureOf(await shared, "{ c'4 }");
+  assert.equal(await pictureOf(await shared, music), undefined);
+});
+
+test("a process ends when its heap is used up, and its successor goes on", async () => {
+  const pool = await shared;
+  const first = await pictureOf(pool, "{ c'1 }");
+  const before = pool.processCount;
+  assert.ok(await pictureOf(pool, "#(string? (make-string 300000000)) { c'1 }"));
+  assert.equal(await pictureOf(pool, "{ c'1 }"), first);
+  assert.equal(pool.processCount, before + 1);
 });
 
 test("a fork finds new fonts, since Pango has no thread that it could lose", async () => {
   const { picture, notices } = startEngraver({ timeout: 60 });
   const fonts = ["\\sans", "\\typewriter \\bold", "\\fontsize #3.3", "\\fontsize #2.2 \\dynamic"];
-  const pictures = await Promise.all(fonts.map((font) => picture(`#(identity 1) \\markup ${font} mf`)));
+  const pictures = await Promise.all(fonts.map((font) => picture(`#(getpid) \\markup ${font} mf`)));
   assert.equal(new Set(pictures.map((one) => JSON.stringify(one.glyphs))).size, fonts.length);
   assert.deepEqual(notices, []);
 });

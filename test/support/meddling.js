@@ -89,6 +89,14 @@ export const kinds = {
     "#(set-global-staff-size 33) { c'1^text\\f }",
     "\\paper { output-scale = 3 } { c'1^text\\f }",
   ],
+  earlyText: [
+    '\\markup \\override #\'(font-name . "monospace italic") text',
+    'big = \\paper { output-scale = 3 } #(interpret-markup big \'(((font-name . "monospace italic"))) "text") { c4 }',
+  ],
+  callback: [
+    "{ c'4 }",
+    "{ \\override Stem.after-line-breaking = #(lambda (stem) (set-cdr! (assq 'thickness (ly:grob-basic-properties stem)) 9)) c'4 }",
+  ],
   option: ["{ c'4 }", "#(ly:set-option 'debug-skylines #t) { c'4 }"],
   chance: ["\\markup #(number->string (random 1000000))", "#(random 5)"],
 };

@@ -1,7 +1,7 @@
 ;;; Puts Partbook's code around procedures of LilyPond and Guile.
 
 (define-module (partbook hooks)
-  #:export (lily load-part around! before!))
+  #:export (lily load-part around! before! for-each-name compile-quickly))
 
 (define lily (resolve-module '(lily)))
 
@@ -25,3 +25,13 @@ gets the original, and then the arguments."
            (lambda (original . arguments)
              (apply hook arguments)
              (apply original arguments))))
+
+(define (for-each-name procedure module wrapper . names)
+  (for-each (lambda (name) (procedure module name wrapper)) names))
+
+(define (compile-quickly form)
+  "Evaluate FORM through Guile's compiler.  Optimising would take more time than it saves."
+  (apply (module-ref (resolve-interface '(system base compile)) 'compile) form #:env (current-module)
+         (if (string=? (major-version) "2")
+             '(#:opts (#:partial-eval? #f #:cse? #f #:licm? #f))
+             '(#:optimization-level 1 #:warning-level 0))))

@@ -129,9 +129,6 @@
     (note-parsed-files parser)
     result))
 
-(define (for-each-name procedure module wrapper . names)
-  (for-each (lambda (name) (procedure module name wrapper)) names))
-
 (define (watch-reads! root)
   "Until the first example, relative paths start at ROOT."
   (let ((guile the-root-module))

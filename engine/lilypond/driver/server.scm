@@ -6,7 +6,7 @@
 ;;; example's folder takes this name in turn.
 ;;;
 ;;; A process takes another example only if the last one has left nothing behind:
-;;; it ran no code of its own, said nothing, and all of LilyPond's data are as they
+;;; it ran only harmless code, said nothing, and all of LilyPond's data are as they
 ;;; were.  The ways to get a fresh process, the best first:
 ;;;   forks  This one forks it.  It never starts Pango itself, whose threads a
 ;;;          fork would leave behind.
@@ -16,7 +16,9 @@
 
 (define-module (partbook server)
   #:use-module (lily)
+  #:use-module (partbook fonts)
   #:use-module (partbook hooks)
+  #:use-module (partbook memory)
   #:use-module (partbook session)
   #:export (serve))
 
@@ -63,7 +65,7 @@
   (chdir "current")
   (begin-example! home output settings?))
 
-(define code (load-part "code"))
+(define code (and (and-map load-part '("harmless" "shortcuts" "undo")) (load-part "code")))
 (define unchanged? #f)
 
 (define (remember-state!)
@@ -78,7 +80,7 @@
   (let ((clean? (and (engrave)
                      unchanged?
                      code
-                     (not ((module-ref code 'ran-own-code?)))
+                     (not ((module-ref code 'ran-unknown-code?)))
                      ;; LilyPond gives some warnings only once in a process.
                      (zero? (stat:size (stat 2)))
                      (end-session!)
@@ -89,36 +91,25 @@
     (false-if-exception (alarm 0))
     clean?))
 
-;; Most examples end before collecting garbage could pay off.  Only those
-;; that outlast this many microseconds collect any.
+;; Only an example that outlasts this many microseconds collects garbage.
 (define collection-delay 700000)
-(define most-garbage (* 60 1024 1024))
-(define collecting? #t)
-
-(define (collect! wanted?)
-  (unless (eq? wanted? collecting?)
-    (set! collecting? wanted?)
-    (if wanted? (gc-enable) (gc-disable))))
 
 (define (run-child requests done)
   (sigaction SIGVTALRM (lambda (signal) (collect! #t)))
-  (collect! #f)
-  (ly:reset-all-fonts)
+  (start-fonts!)
   (let next ()
     (let ((request (read-request requests)))
       (setitimer ITIMER_VIRTUAL 0 0 0 collection-delay)
-      (when (take-turn request)
+      (when (and (take-turn request) (has-room?))
         (setitimer ITIMER_VIRTUAL 0 0 0 0)
         (newline done)
         (force-output done)
-        (when (> (assq-ref (gc-stats) 'heap-allocated-since-gc) most-garbage)
-          (collect! #t)
-          (gc))
         (collect! #f)
         (next)))))
 
 (define (start-child)
   "Return its process id, the port for its requests, and that of its answers."
+  (make-room!)
   (let* ((in (pipe))
          (out (pipe))
          (pid (primitive-fork)))
@@ -144,23 +135,20 @@
   (and (eof-object? (read-char from))
        (end-child pid to from)))
 
-;; Remembering the state takes as long as this many forks.
-(define few-examples 6)
-
 (define (serve-forks share?)
-  (let next ((child #f) (count 0))
-    (when (and share? (= count few-examples))
-      (remember-state!))
+  (when share?
+    (remember-state!))
+  (let next ((child #f))
     (let* ((request (take-request))
            (child (or child (start-child)))
            (signal (apply ask-child request child)))
       (give-back request)
       (say "finished" (or signal 0))
-      (next (and (not signal) child) (1+ count)))))
+      (next (and (not signal) child)))))
 
 (define (serve-turns)
   (remember-state!)
-  (ly:reset-all-fonts)
+  (start-fonts!)
   (let next ()
     (let ((request (take-request)))
       (say "started" (getpid))
@@ -186,6 +174,8 @@
   "Serve in the way BEST, or in the next that this system allows."
   (say "begun" (if can-draw? "drawing" "cairo"))
   (let ((way (if (and (eq? best 'forks) (not (can-fork?))) 'turns best)))
+    (when (memq way '(forks apart))
+      (collect! #f))
     (unless (eq? way 'once)
       (read-declarations))
     ;; What LilyPond has said so far would else stand in every example's log.

@@ -3,39 +3,13 @@
 
 (define-module (partbook session)
   #:use-module (lily)
+  #:use-module (partbook fonts)
   #:use-module (partbook hooks)
   #:use-module (partbook reads)
   #:export (can-draw? begin-example! engrave end-session! close-files!))
 
 (define drawing (load-part "drawing"))
 (define can-draw? (module? drawing))
-
-;; Finding fonts costs more than engraving a short example, so an example keeps
-;; those of the last.  But a loaded text font is bound to one output scale.
-(define font-scale #f)
-(define fonts-added? #f)
-
-(before! lily 'ly:reset-all-fonts (lambda () (set! font-scale #f)))
-
-;; Starting afresh would also forget the fonts that the example has added.
-(define (forget-fonts!)
-  (unless fonts-added?
-    (ly:reset-all-fonts)))
-
-(define (check-scale book default-paper . rest)
-  (let ((scale (ly:output-def-lookup (or (ly:book-paper book) default-paper) 'output-scale)))
-    (when (and font-scale (not (eqv? scale font-scale)))
-      (forget-fonts!))
-    (set! font-scale scale)))
-
-(define (adding-fonts name)
-  (forget-fonts!)
-  (set! fonts-added? #t))
-
-(before! lily 'ly:book-process check-scale)
-(before! lily 'ly:book-process-to-systems check-scale)
-(before! lily 'ly:font-config-add-font adding-fonts)
-(before! lily 'ly:font-config-add-directory adding-fonts)
 
 (define (set-options! options)
   "Unlike `ly:set-option', this takes options that accumulate, too."
@@ -123,12 +97,10 @@
   (stop-noting!)
   (when can-draw?
     ((module-ref drawing 'stop-drawing!)))
-  (unless font-scale
-    (forget-fonts!))
   ((module-ref lily 'session-terminate))
   (let ((now (ly:all-options)))
     (set-options! (filter (lambda (option) (not (member option now))) first-options)))
-  (not fonts-added?))
+  (fonts-as-installed?))
 
 (define (close-files!)
   (for-each close-port ports)

@@ -1,102 +1,140 @@
 ;;; Tells whether an example has changed anything that the next one could see.
 ;;;
-;;; It copies all that can be reached from LilyPond's variables: lists, vectors,
+;;; It notes all that can be reached from LilyPond's variables: lists, vectors,
 ;;; tables, music, contexts, output definitions, and what procedures have closed
-;;; over.  `equal?' then compares all of it at once.
+;;; over.  Each of these must afterwards hold the very same parts.
 
 (define-module (partbook state)
   #:use-module (lily)
   #:use-module (partbook hooks)
+  #:use-module (rnrs bytevectors)
+  #:use-module (srfi srfi-1)
+  #:use-module (system foreign)
   #:use-module (system vm program)
   #:export (remember-state))
 
+;; For the loops that are too long for the interpreter.
+(define-syntax-rule (define-compiled (name . arguments) . body)
+  (define name (compile-quickly '(lambda arguments . body))))
+
+(define-compiled (walk root seen look-into)
+  "Return the addresses of the pairs that ROOT leads to, and put all that it meets
+into SEEN.  LOOK-INTO gets whatever is no pair, and returns what that leads to."
+  (let ((addresses '()))
+    (let visit ((thing root))
+      (unless (hashq-ref seen thing)
+        (hashq-set! seen thing #t)
+        (cond ((and (pair? thing) (not (eq? (car thing) 'origin)))
+               (set! addresses (cons (object-address thing) addresses))
+               (visit (car thing))
+               (visit (cdr thing)))
+              ((not (or (number? thing) (string? thing)))
+               (for-each visit (look-into thing))))))
+    addresses))
+
+;; Guile never moves a pair, and most lie side by side.  So their memory is
+;; compared, which is several times as fast as asking each for its parts.
+(define-compiled (stretches-of addresses pair-size)
+  "Return views of the memory at the ADDRESSES, which are in rising order."
+  (let next ((start (car addresses)) (end (car addresses)) (rest addresses) (views '()))
+    (if (and (pair? rest) (= (car rest) end))
+        (next start (+ end pair-size) (cdr rest) views)
+        (let ((views (cons (pointer->bytevector (make-pointer start) (- end start)) views)))
+          (if (pair? rest)
+              (next (car rest) (car rest) rest views)
+              (reverse! views))))))
+
+(define-compiled (check-of note keeps? things)
+  "Return a thunk that tells whether KEEPS? holds of each of the THINGS and its NOTE of now."
+  (let ((things (list->vector things))
+        (notes (list->vector (map note things))))
+    (lambda ()
+      (let next ((index (- (vector-length things) 1)))
+        (or (< index 0)
+            (and (keeps? (vector-ref things index) (vector-ref notes index))
+                 (next (- index 1))))))))
+
+(define-compiled (compared read things)
+  (check-of read (lambda (thing first) (equal? (read thing) first)) things))
+
+(define-compiled (restored read write! things)
+  (check-of read (lambda (thing first) (unless (eq? (read thing) first) (write! thing first)) #t) things))
+
+(define-compiled (same-entries? table entries)
+  (null? (hash-fold (lambda (key value rest)
+                      (and (pair? rest) (eq? key (caar rest)) (eq? value (cdar rest)) (cdr rest)))
+                    entries table)))
+
 (define (entries table)
-  (hash-map->list cons table))
-
-;; The procedures that another has closed over are mostly the interpreter's code.
-(define (closed-over procedure)
-  (filter (negate procedure?) (program-free-variables procedure)))
-
-;; Kinds of object that `equal?' does not look into, and how to read them.  The
-;; first are read again after each example; the others always hold the same parts.
-(define changing
-  `((,hash-table? . ,entries)
-    (,ly:prob? . ,ly:prob-mutable-properties)
-    (,ly:context-mod? . ,ly:get-context-mods)
-    (,fluid? . ,(lambda (fluid) (and (fluid-bound? fluid) (fluid-ref fluid))))
-    (,(lambda (thing) (and (symbol? thing) (pair? (object-properties thing)))) . ,object-properties)))
-
-(define fixed
-  `((,ly:prob? . ,ly:prob-immutable-properties)
-    (,program? . ,closed-over)
-    (,ly:music-function? . ,ly:music-function-extract)
-    (,ly:output-def? . ,(lambda (definition) (module-obarray (ly:output-def-scope definition))))
-    (,ly:context-def? . ,(lambda (definition) (ly:context-def-lookup definition 'property-ops)))))
-
-(define (modules-below module)
-  (cons module (apply append (map modules-below (map cdr (entries (module-submodules module)))))))
+  (reverse! (hash-fold acons '() table)))
 
 ;; LilyPond remembers colours and files in tables.  No table tells how it hashes.
 (define (drop-new-entries! table first-entries)
-  (let ((now (entries table)))
-    (unless (= (length now) (length first-entries))
-      (for-each (lambda (entry)
-                  (unless (assoc (car entry) first-entries)
-                    (hashq-remove! table (car entry))
-                    (hash-remove! table (car entry))))
-                now))))
+  (for-each (lambda (entry)
+              (unless (assoc (car entry) first-entries)
+                (hashq-remove! table (car entry))
+                (hash-remove! table (car entry))))
+            (entries table)))
+
+(define (keeps-entries? table first-entries)
+  (or (same-entries? table first-entries)
+      (begin (drop-new-entries! table first-entries)
+             (same-entries? table first-entries))))
+
+(define (fluid-value fluid)
+  (and (fluid-bound? fluid) (fluid-ref fluid)))
+
+(define (modules-below module)
+  (cons module (append-map modules-below (map cdr (entries (module-submodules module))))))
+
+;; While this holds an object, no other can get its address.
+(define seen (make-hash-table 200000))
 
 (define (remember-state)
   "Return a procedure that takes back all new values of variables and new entries
 of tables, and tells whether all is then as it is now."
-  (define seen (make-hash-table 100000))
-  (define variables '())
-  (define origins '())
-  (define originals '())
-  (define copies '())
-  ;; For each of `changing': its reader, its objects, and the copies of what they hold.
-  (define groups (map (lambda (kind) (list (cdr kind) '() '())) changing))
+  (define kinds (map list '(symbol variable prob origin vector table modification fluid)))
 
-  (define (watch! thing)
-    (let ((same (copy thing)))
-      (unless (eq? same thing)
-        (set! originals (cons thing originals))
-        (set! copies (cons same copies)))))
+  (define (all kind)
+    (assq-ref kinds kind))
 
-  (define (look-into! thing)
-    (for-each (lambda (kind group)
-                (when ((car kind) thing)
-                  (let ((same (copy ((cdr kind) thing))))
-                    (set-cdr! group (list (cons thing (cadr group)) (cons same (caddr group)))))))
-              changing groups)
-    (unless (symbol? thing)
-      (for-each (lambda (kind) (when ((car kind) thing) (watch! ((cdr kind) thing)))) fixed)))
+  (define (watch! kind thing parts)
+    (assq-set! kinds kind (cons thing (all kind)))
+    parts)
 
-  ;; What has been met before stands for itself: it is compared where it was first met.
-  (define (copy thing)
-    (cond ((or (null? thing) (number? thing) (string? thing) (hashq-ref seen thing)) thing)
-          (else
-           (hashq-set! seen thing #t)
-           (cond ((pair? thing)
-                  ;; LilyPond points a predefined event at the place of its latest use.
-                  (cond ((eq? (car thing) 'origin) (set! origins (cons thing origins)) thing)
-                        (else (cons (copy (car thing)) (copy (cdr thing))))))
-                 ((vector? thing) (list->vector (map copy (vector->list thing))))
-                 ((variable? thing)
-                  (when (variable-bound? thing)
-                    (set! variables (cons thing variables))
-                    (watch! (variable-ref thing)))
-                  thing)
-                 (else (look-into! thing) thing)))))
+  (define (look-into thing)
+    (cond ((symbol? thing)
+           (let ((properties (object-properties thing)))
+             (if (pair? properties) (watch! 'symbol thing (list properties)) '())))
+          ((variable? thing)
+           (if (variable-bound? thing) (watch! 'variable thing (list (variable-ref thing))) '()))
+          ;; The procedures that another has closed over are mostly the interpreter's code.
+          ((program? thing) (remove procedure? (program-free-variables thing)))
+          ((ly:prob? thing)
+           (watch! 'prob thing (list (ly:prob-mutable-properties thing) (ly:prob-immutable-properties thing))))
+          ;; LilyPond points a predefined event at the place of its latest use.
+          ((pair? thing) (watch! 'origin thing '()))
+          ((vector? thing) (watch! 'vector thing (vector->list thing)))
+          ((hash-table? thing) (watch! 'table thing (hash-fold cons* '() thing)))
+          ((ly:context-mod? thing) (watch! 'modification thing (ly:get-context-mods thing)))
+          ((fluid? thing) (watch! 'fluid thing (list (fluid-value thing))))
+          ((ly:music-function? thing) (list (ly:music-function-extract thing)))
+          ((ly:output-def? thing) (list (module-obarray (ly:output-def-scope thing))))
+          ((ly:context-def? thing) (list (ly:context-def-lookup thing 'property-ops)))
+          (else '())))
 
-  (for-each (lambda (module) (watch! (module-obarray module))) (modules-below lily))
-  (let ((first-values (map variable-ref variables))
-        (first-places (map cdr origins))
-        (options (ly:all-options)))
+  (let* ((addresses (walk (map module-obarray (modules-below lily)) seen look-into))
+         (options (ly:all-options))
+         (checks
+          (list (restored variable-ref variable-set! (all 'variable))
+                (restored cdr set-cdr! (all 'origin))
+                (compared object-properties (all 'symbol))
+                (compared ly:prob-mutable-properties (all 'prob))
+                (compared ly:get-context-mods (all 'modification))
+                (compared fluid-value (all 'fluid))
+                (check-of entries keeps-entries? (all 'table))
+                (check-of vector-copy equal? (all 'vector))
+                (check-of bytevector-copy bytevector=? (stretches-of (sort! addresses <) (* 2 (sizeof '*))))
+                (lambda () (equal? options (ly:all-options))))))
     (lambda ()
-      (for-each variable-set! variables first-values)
-      (for-each set-cdr! origins first-places)
-      (apply for-each drop-new-entries! (cdar groups))
-      (and (equal? originals copies)
-           (equal? options (ly:all-options))
-           (and-map (lambda (group) (equal? (map (car group) (cadr group)) (caddr group))) groups)))))
+      (every (lambda (check) (check)) checks))))
