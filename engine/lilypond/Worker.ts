@@ -6,6 +6,7 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { atExit } from "../cleanUp.js";
 import { longestLog, startProgram } from "../programs.js";
+import { driverFlags, schemeString, tuning } from "./driver.js";
 import type { Installation } from "./installation.js";
 import { timeoutCause } from "./job.js";
 import { includeFlags, slashed, type Workshop } from "./Workshop.js";
@@ -33,43 +34,6 @@ export interface Start {
 
 const startSeconds = 120;
 const trialSeconds = 30;
-
-function tuning({ megabytes }: Installation): Record<string, string> {
-  return {
-    // With Guile 3, each fork compiles Scheme to machine code anew, which pays only for what runs very often.
-    GUILE_JIT_THRESHOLD: "40000",
-    // Huge pages make forking cheaper.
-    GLIBC_TUNABLES: "glibc.malloc.hugetlb=1",
-    // A collector with threads of its own would not survive a fork.
-    GC_MARKERS: "1",
-    // A fork takes examples until it has filled this, which must leave the last of them nearly all of its limit.
-    GC_INITIAL_HEAP_SIZE: `${Math.round(Math.min(256, Math.max(96, megabytes / 16)))}M`,
-  };
-}
-
-function schemeString(text: string): string {
-  return `"${text.replace(/[\\"]/g, "\\$&")}"`;
-}
-
-/** The user's own `-e` code runs between these two. */
-function driverFlags({ flags, root }: Installation, isolation: Isolation): string[] {
-  const part = (name: string): string =>
-    `(save-module-excursion (lambda () (primitive-load "../driver/${name}.scm")))`;
-  const call = (name: string, procedure: string, argument = ""): string =>
-    `((@ (partbook ${name}) ${procedure}) ${argument})`;
-  const before = [
-    part("memory"),
-    call("memory", "ask-for-huge-pages!"),
-    ...["hooks", "reads"].map(part),
-    call("reads", "watch-reads!", schemeString(slashed(root))),
-  ];
-  const after = [
-    call("reads", "stop-noting!"),
-    ...["fonts", "session", "server"].map(part),
-    call("server", "serve", `'${isolation}`),
-  ];
-  return ["-e", before.join(" "), ...flags, "-e", after.join(" ")];
-}
 
 function signalName(signal: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === signal)?.[0] ?? `signal ${signal}`;
