@@ -7,6 +7,8 @@ import type { Job } from "./job.js";
 /** The most folders that a search path may have. */
 export const slotCount = 48;
 
+export const driverFolder = fileURLToPath(new URL("driver", import.meta.url));
+
 const pathName = "partbook-path";
 const overridesName = "partbook-plain";
 
@@ -41,7 +43,7 @@ export class Workshop {
   readonly path = this.scratch.path;
 
   constructor() {
-    cpSync(fileURLToPath(new URL("driver", import.meta.url)), join(this.path, "driver"), { recursive: true });
+    cpSync(driverFolder, join(this.path, "driver"), { recursive: true });
   }
 
   newFolder(kind: string): string {

@@ -1,12 +1,14 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { digest, entryPath, readEntry, shelvesIn, writeEntry } from "../cache/files.js";
 import { inScratchFolder } from "../cleanUp.js";
 import { SetupError } from "../errors.js";
 import { findProgram, type Run, runProgram } from "../programs.js";
+import { loading } from "./driver.js";
 import type { Installation, ScriptName } from "./installation.js";
 import { readLeftover } from "./leftovers.js";
 import { isOlderSeries } from "./versions.js";
+import { driverFolder } from "./Workshop.js";
 
 export const scriptSection = "scripts-1";
 
@@ -53,13 +55,18 @@ export class Scripts {
       this.storedDocumentation(version) ??
       this.cached(["documentation"], async (lilypond, folder) => {
         writeFileSync(join(folder, "start.ly"), '\\include "generate-documentation.ly"\n');
+        const parts = ["hooks", "documentation"];
+        for (const name of parts)
+          copyFileSync(join(driverFolder, `${name}.scm`), join(folder, `${name}.scm`));
+        const flags = [
+          "--loglevel=WARN",
+          "-e",
+          parts.map((name) => loading(`${name}.scm`)).join(" "),
+          "start.ly",
+        ];
         // Without `env`, since compiled procedures would print the paths of the machine that built LilyPond.
         const { sandbox } = lilypond;
-        const run = await runProgram(lilypond.path, ["--loglevel=WARN", "start.ly"], {
-          folder,
-          seconds: 600,
-          sandbox,
-        });
+        const run = await runProgram(lilypond.path, flags, { folder, seconds: 600, sandbox });
         if (run.failure) return { failure: `LilyPond ${run.failure}: ${lastLine(run.log)}` };
         const names = readdirSync(folder).filter((name) => /\.i?te(?:ly|xi)$/.test(name));
         return {
