@@ -8,7 +8,7 @@ import {
   isFolder,
   schemeOf,
   selectEditions,
-  suiteEdition,
+  suiteProject,
 } from "../builder/project/findProject.js";
 import { loadTree } from "../builder/project/loadTree.js";
 import { fromMusicXml } from "../builder/project/musicXml.js";
@@ -27,8 +27,6 @@ export interface Test {
   music(): Promise<Music>;
 }
 
-const collatedName = "collated-files";
-
 /** `given` is a folder of scores, a documentation tree or a manual. */
 export async function findSuite(given: string, title?: string): Promise<Project> {
   const folder = resolve(given);
@@ -37,19 +35,7 @@ export async function findSuite(given: string, title?: string): Promise<Project>
     throw new SetupError(
       `${given} has no tests: no .ly, .xml, .musicxml or .mxl files, and no Documentation folder`,
     );
-  const single = suiteEdition(collatedName, folder, "en", title);
-  const config = { title: "Regression tests", ...(await readConfig(join(folder, configName))) };
-  return {
-    root: folder,
-    folder,
-    config,
-    sourceLanguage: "en",
-    editions: [single],
-    single,
-    isTree: false,
-    collections: [],
-    home: `${collatedName}.html`,
-  };
+  return suiteProject(folder, await readConfig(join(folder, configName)), title);
 }
 
 /** The same example as in the collated document, so that the two share their pictures. */

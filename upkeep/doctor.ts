@@ -7,7 +7,7 @@ import { Engraver } from "../engine/Engraver.js";
 import { errorMessage } from "../engine/errors.js";
 import type { Installation, ScriptName } from "../engine/lilypond/installation.js";
 import type { Pool } from "../engine/lilypond/Pool.js";
-import { runScript } from "../engine/lilypond/scripts.js";
+import { runScript } from "../engine/lilypond/runScript.js";
 import { describeWay } from "../engine/lilypond/ways.js";
 import { findGhostscript, findProgram, runProgramSync } from "../engine/programs.js";
 import { Sandbox } from "../engine/sandbox.js";

@@ -1,3 +1,4 @@
+import type { Importer } from "../../engine/lilypond/importers.js";
 import type { Scripts } from "../../engine/lilypond/scripts.js";
 import type { NameLimits } from "../document/PageNames.js";
 import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
@@ -9,7 +10,7 @@ import type { Sources } from "./Sources.js";
 export interface Workbench {
   sources: Sources;
   /** Looks for LilyPond when first called. */
-  scripts(): Pick<Scripts, "documentation" | "fromMusicXml" | "upgrade">;
+  scripts(): Pick<Scripts, "documentation" | "fromMusicXml" | "imported" | "upgrade">;
 }
 
 /** A generated source, or why there is none. */
@@ -24,7 +25,7 @@ export interface Edition {
   /** Present if the main file is not on disk: what it is made from. */
   generated?:
     | { from: "collection"; collection: Collection }
-    | { from: "suite"; title?: string }
+    | { from: "suite"; title?: string; importer?: Importer }
     | { from: "preset" };
   /** What its file names have before the extension, such as `.ja`. */
   suffix: string;

@@ -7,6 +7,8 @@ import { lilypondScheme } from "../document/lilypondScheme.js";
 import { didYouMean } from "../document/suggestions.js";
 import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import { configName, readConfig } from "./config.js";
+import type { Config } from "./configSchema.js";
+import type { Importer } from "../../engine/lilypond/importers.js";
 import { nameInfoFiles } from "./infoNames.js";
 import { lilypondTree } from "./lilypond/preset.js";
 import type { Edition, Project } from "./Project.js";
@@ -107,16 +109,44 @@ function findEditions(project: Project): Edition[] {
   return editions;
 }
 
-export function suiteEdition(manual: string, folder: string, language: string, title?: string): Edition {
+function suiteEdition(
+  manual: string,
+  folder: string,
+  language: string,
+  title?: string,
+  importer?: Importer,
+): Edition {
   const path = join(folder, `${manual}.tely`);
   return {
     manual,
     language,
     path,
-    generated: { from: "suite", title },
+    generated: { from: "suite", title, importer },
     suffix: "",
     folders: [folder],
     isTestSuite: true,
+  };
+}
+
+/** A folder of tests by itself. Paths in the configuration start at `root`. */
+export function suiteProject(
+  folder: string,
+  config: Config,
+  title?: string,
+  importer?: Importer,
+  root = folder,
+): Project {
+  const single = suiteEdition("collated-files", folder, "en", title, importer);
+  return {
+    root,
+    folder,
+    config: { title: "Regression tests", ...config },
+    sourceLanguage: "en",
+    editions: [single],
+    single,
+    isTree: false,
+    collections: [],
+    home: `${single.manual}.html`,
   };
 }
 

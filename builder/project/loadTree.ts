@@ -10,7 +10,7 @@ import { isMarkdown } from "./findProject.js";
 import { fromMusicXml } from "./musicXml.js";
 import type { Edition, Generated, Medium, Project, Workbench } from "./Project.js";
 import { collectionSource } from "./snippets/collectionSource.js";
-import { collatedSource } from "./testSuite.js";
+import { collatedSource, importedTest } from "./testSuite.js";
 
 export interface Reading extends Workbench {
   medium: Medium;
@@ -64,6 +64,8 @@ function filesFor(project: Project, edition: Edition, reading: Reading, awaited:
     music(name, from, converterFlags): MusicFile | Unavailable | undefined {
       const path = sources.find(name, [...folders, dirname(from)]);
       if (path === undefined) return undefined;
+      const importer = edition.generated?.from === "suite" && edition.generated.importer;
+      if (importer) return awaited.get(path, () => importedTest(path, importer, reading));
       if (converterFlags && reading.skipsMusicXml) return { path, text: "" };
       if (converterFlags)
         return awaited.get([path, ...converterFlags].join("\0"), () =>
@@ -105,7 +107,10 @@ async function mainFile(
     case "collection":
       return sources.invent(path, collectionSource(generated.collection, sources));
     case "suite":
-      return sources.invent(path, collatedSource(dirname(path), sources, generated.title));
+      return sources.invent(
+        path,
+        collatedSource(dirname(path), sources, generated.title, generated.importer),
+      );
     case "preset":
       return project.preset?.main(edition, bench);
     default:

@@ -25,7 +25,7 @@ export interface EngineSettings {
   cacheFolder?: string;
 }
 
-export type ScriptName = "convert-ly" | "musicxml2ly";
+export type ScriptName = "convert-ly" | "musicxml2ly" | "abc2ly" | "midi2ly";
 
 export interface Installation {
   path: string;
@@ -85,7 +85,12 @@ function scriptsOf(path: string, { program }: Survey): Installation["scripts"] {
       .map((one) => join(dirname(one), name))
       .map((beside) => findProgram(beside) ?? [`${beside}.py`].find(isFile))
       .find(Boolean) ?? findProgram(name);
-  return { "convert-ly": find("convert-ly"), musicxml2ly: find("musicxml2ly") };
+  return {
+    "convert-ly": find("convert-ly"),
+    musicxml2ly: find("musicxml2ly"),
+    abc2ly: find("abc2ly"),
+    midi2ly: find("midi2ly"),
+  };
 }
 
 /** All the files that decide what an engine makes: those that are known by their contents, and the others. */

@@ -7,19 +7,14 @@ import { findProgram, type Run, runProgram } from "../programs.js";
 import { loading } from "./driver.js";
 import type { Installation, ScriptName } from "./installation.js";
 import { readLeftover } from "./leftovers.js";
+import { type Importer, importers } from "./importers.js";
+import { lastLine, type Result, runScript } from "./runScript.js";
 import { isOlderSeries } from "./versions.js";
 import { driverFolder } from "./Workshop.js";
 
 export const scriptSection = "scripts-1";
 
-/** What a script made, or why it made nothing. */
-export type Result<Value> = { value: Value; failure?: undefined } | { value?: undefined; failure: string };
-
 export type Documentation = Result<Record<string, string>>;
-
-function lastLine(log: string): string {
-  return log.trim().split("\n").at(-1) ?? "";
-}
 
 /** The programs that come with LilyPond. Their results are cached per engine. */
 export class Scripts {
@@ -88,6 +83,11 @@ export class Scripts {
         ? { failure: `musicxml2ly ${run.failure ?? "wrote nothing"}: ${lastLine(run.log)}` }
         : { value };
     });
+  }
+
+  /** A test of one of LilyPond's other converters, as LilyPond source. */
+  imported(importer: Importer, bytes: Uint8Array): Promise<Result<string>> {
+    return this.cached([importer, bytes], (lilypond, folder) => importers[importer](bytes, lilypond, folder));
   }
 
   /** Old music in today's syntax. Starting Python costs more than converting, so one run takes all that the cache lacks. */
@@ -163,19 +163,4 @@ export class Scripts {
       this.waiting.shift()?.();
     }
   }
-}
-
-/** LilyPond's packages for Windows bring a Python of their own, and no way to start a script but through it. */
-export function runScript(
-  lilypond: Installation,
-  name: ScriptName,
-  flags: string[],
-  folder: string,
-  seconds: number,
-): Promise<Run> {
-  const path = lilypond.scripts[name];
-  if (!path) throw new SetupError(`cannot find the program "${name}", which comes with LilyPond`);
-  const start = { folder, seconds, sandbox: lilypond.sandbox };
-  if (!path.endsWith(".py")) return runProgram(path, flags, start);
-  return runProgram(findProgram(join(dirname(path), "python")) ?? "python3", [path, ...flags], start);
 }

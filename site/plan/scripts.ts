@@ -1,7 +1,8 @@
 /** The programs that come with LilyPond, as tasks of the main thread: each takes a core, and none runs twice. */
 import type { Workbench } from "../../builder/project/Project.js";
 import { digest } from "../../engine/cache/files.js";
-import type { Documentation, Result, Scripts } from "../../engine/lilypond/scripts.js";
+import type { Result } from "../../engine/lilypond/runScript.js";
+import type { Documentation, Scripts } from "../../engine/lilypond/scripts.js";
 import type { Task } from "./tasks.js";
 
 export async function documentation(version: string, { build }: Task): Promise<Documentation> {
@@ -13,6 +14,10 @@ export function musicXml(
   { build }: Task,
 ): Promise<Result<string>> {
   return build.machine.scripts().fromMusicXml(...words);
+}
+
+export function imported(words: Parameters<Scripts["imported"]>, { build }: Task): Promise<Result<string>> {
+  return build.machine.scripts().imported(...words);
 }
 
 export function upgrade(
@@ -34,6 +39,8 @@ export function scriptsFor(task: Task): ReturnType<Workbench["scripts"]> {
     },
     fromMusicXml: (bytes, flags) =>
       task.run("musicXml", [bytes, flags], { staysOnMain: true, key: digest(bytes, ...flags) }),
+    imported: (importer, bytes) =>
+      task.run("imported", [importer, bytes], { staysOnMain: true, key: digest(importer, bytes) }),
     upgrade: (sources) => task.run("upgrade", sources, { staysOnMain: true }),
   };
 }

@@ -10,6 +10,7 @@ const tasks = {
   draw: async () => (await import("./music.js")).draw,
   documentation: async () => (await import("./scripts.js")).documentation,
   musicXml: async () => (await import("./scripts.js")).musicXml,
+  imported: async () => (await import("./scripts.js")).imported,
   upgrade: async () => (await import("./scripts.js")).upgrade,
   search: async () => (await import("../search/pagefind.js")).indexRecords,
   typeset: async () => (await import("../formats/typesetTask.js")).typesetTask,
