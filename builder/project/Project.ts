@@ -33,6 +33,10 @@ export interface Edition {
   folders: string[];
   /** Its examples are regression tests, of which some are meant to warn or fail. It is not split into pages. */
   isTestSuite?: boolean;
+  /** Its split pages are the front of a website: they stand at the root, under a menu. */
+  isFront?: boolean;
+  /** Where links find its files, if not at the site's root. It ends in a slash. */
+  folder?: string;
   /** What its Info file has before the suffix, if not the manual's name. */
   infoName?: string;
 }
@@ -53,6 +57,25 @@ export interface Asset {
   /** Where it goes, from the site's root. */
   path: string;
   make?: "bitmap" | "preview" | "thumbnail";
+}
+
+/** All that a project's website has besides its manuals. */
+export interface WholeSite {
+  title: string;
+  /** The usual name of this version's folder. */
+  version: string;
+  /** The manual that is the website itself, and the flags that it is then read with. */
+  front: { manual: string; flags: Record<string, string> };
+  /** Within the version's folder, as are the suites. Those have the same path in the tree. */
+  manualsFolder: string;
+  suites: { path: string; title: string; importer?: Importer }[];
+  /** At the top of the version's folder: manuals as plain text, and copies. */
+  texts: (readonly [name: string, path: string])[];
+  releaseFiles: string[];
+  /** Copies at the website's root. */
+  rootFiles: string[];
+  /** The project's own `.htaccess`. */
+  serverRules: string;
 }
 
 /** What is particular to one project's tree. */
@@ -81,6 +104,7 @@ export interface Preset {
   include(name: string, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
   /** A picture that its makefile would generate. */
   asset(name: string, sources: Sources): Asset | undefined;
+  wholeSite(): WholeSite;
   /** Files to publish with a manual although no page names them. */
   extras(manual: string, sources: Sources): Asset[];
 }

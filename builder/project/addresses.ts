@@ -1,18 +1,18 @@
 /** Where manuals find each other, from the site's root. The names are those of LilyPond's published manuals. */
 import type { Edition } from "./Project.js";
 
-export type Named = Pick<Edition, "manual" | "suffix" | "isTestSuite" | "infoName">;
+export type Named = Pick<Edition, "manual" | "suffix" | "isTestSuite" | "infoName" | "isFront" | "folder">;
 
-export function pagePath({ manual, suffix }: Named, page = "index"): string {
-  return `${manual}/${page}${suffix}.html`;
+export function pagePath({ manual, suffix, isFront, folder = "" }: Named, page = "index"): string {
+  return `${isFront ? "" : `${folder}${manual}/`}${page}${suffix}.html`;
 }
 
-export function bigPagePath({ manual, suffix, isTestSuite }: Named): string {
-  return `${manual}${isTestSuite ? "" : "-big-page"}${suffix}.html`;
+export function bigPagePath({ manual, suffix, isTestSuite, folder = "" }: Named): string {
+  return `${folder}${manual}${isTestSuite ? "" : "-big-page"}${suffix}.html`;
 }
 
-export function pdfPath({ manual, suffix }: Named): string {
-  return `${manual}${suffix}.pdf`;
+export function pdfPath({ manual, suffix, folder = "" }: Named): string {
+  return `${folder}${manual}${suffix}.pdf`;
 }
 
 export function textPath({ manual, suffix }: Named): string {

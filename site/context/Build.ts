@@ -14,7 +14,16 @@ import type { Machine } from "./Machine.js";
 /** What only Partbook's own commands ask of a build. */
 export interface OwnOptions extends BuildOptions {
   /** The pages are for a web server: at this URL, beside other versions. */
-  deployment?: { baseUrl?: string; version?: string };
+  deployment?: {
+    baseUrl?: string;
+    version?: string;
+    /** The site's folder within its version's. */
+    inner?: string;
+    /** By URL, the pages of other sites that the same server has, from this site's root. */
+    localCopies?: Record<string, string>;
+    /** From this site's root. */
+    icon?: string;
+  };
   /** The parts that the pages will stand beside, if not those of the output folder. */
   standing?: Parts;
   /** Somebody is reading the output, so each part is shown as soon as it is made. */

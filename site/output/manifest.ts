@@ -13,6 +13,7 @@ export interface Publication {
   suffix: string;
   isTestSuite?: boolean;
   infoName?: string;
+  isFront?: boolean;
   format: Format;
   title: string;
   /** Built from a tree, as opposed to a single file. A build of the tree removes it once its source is gone. */

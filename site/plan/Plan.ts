@@ -111,7 +111,7 @@ export class Plan {
   }
 
   private publicationOf(
-    { manual, language, suffix, isTestSuite, infoName }: Edition,
+    { manual, language, suffix, isTestSuite, infoName, isFront }: Edition,
     format: Format,
     title: string,
   ): Publication {
@@ -121,6 +121,7 @@ export class Plan {
       suffix,
       isTestSuite,
       infoName,
+      isFront,
       format,
       title,
       ofTree: !this.build.project.single,

@@ -61,7 +61,7 @@ export async function writeSiteFiles(
     title: one.title,
     isOriginal: one.suffix === "",
     folder: searchFolder(one),
-    pages: encodePath(`${one.manual}/`),
+    pages: one.isFront ? "./" : encodePath(`${one.manual}/`),
   }));
   const files = themeContents(indexes);
   if (!project.home && claimsHomePage(build, output))

@@ -16,8 +16,10 @@ export function entranceOf(publication: Publication): string {
 
 /** The pages that Partbook rendered, as opposed to those that it copied. */
 export function renderedPages(parts: Parts): string[] {
+  const isOwn = (path: string, { isFront, manual }: Publication): boolean =>
+    isFront ? !path.includes("/") : path.startsWith(manual);
   const pages = Object.values(parts).flatMap(({ publication, files }) =>
-    files.filter((path) => path.endsWith(".html") && (!publication || path.startsWith(publication.manual))),
+    files.filter((path) => path.endsWith(".html") && (!publication || isOwn(path, publication))),
   );
   return [...new Set(pages)];
 }

@@ -12,6 +12,7 @@ import type { Sibling } from "../formats/Writer.js";
 import { movedAnchors } from "./movedAnchors.js";
 import { type PageParts, themedPage } from "./page.js";
 import { Sidebar } from "./Sidebar.js";
+import { topMenu } from "./topMenu.js";
 
 /** The manual in another language, and the split pages that it has. */
 export interface Translation {
@@ -42,13 +43,14 @@ export class ManualFrame {
 
   /** What stands before and after the content. Without a page, that of the big page. */
   page(page: Page | undefined): [before: string, after: string] {
+    const { isFront } = this.site.manual.edition;
     const division = page && opener(page);
     const own = division?.parent && plainText(division.title);
     const html = this.around(page?.name, division, {
       title: own ? `${own} (${this.site.draft.title})` : this.site.draft.title,
-      before: division?.parent && this.breadcrumbs(division),
+      before: !isFront && division?.parent && this.breadcrumbs(division),
       main: { type: "raw", value: contentMark },
-      after: page && [movedAnchors(this.site, page.name), this.steps(page)],
+      after: page && [movedAnchors(this.site, page.name), !isFront && this.steps(page)],
     });
     return html.split(contentMark) as [string, string];
   }
@@ -90,14 +92,21 @@ export class ManualFrame {
       manual: manual.edition.manual,
       alternates: alternates.sort((a, b) => a.language.localeCompare(b.language, "en")),
       styleSheets: this.styleSheets,
-      heading: h(
-        "a",
-        { className: "manual", href: this.site.hrefFromAnywhere(document.locate(document.top)) },
-        draft.title,
-      ),
       tools: this.languageSwitch(nearest),
-      sidebar: [this.sidebar.list(division), this.formatLinks(division)],
+      ...this.navigation(division),
     });
+  }
+
+  private navigation(
+    division: Division | undefined,
+  ): Pick<PageParts, "home" | "heading" | "menu" | "sidebar"> {
+    const { site, sidebar } = this;
+    const href = site.hrefFromAnywhere(site.document.locate(site.document.top));
+    if (site.manual.edition.isFront) return { home: href, menu: topMenu(site, sidebar, division) };
+    return {
+      heading: h("a", { className: "manual", href }, site.draft.title),
+      sidebar: [sidebar.list(division), this.formatLinks(division)],
+    };
   }
 
   private languageSwitch(pathOf: (translation: Translation) => string): Child {

@@ -43,6 +43,10 @@ export interface PageParts {
   /** In the bar at the top: after the site's name, and among the tools. */
   heading?: Child;
   tools?: Child;
+  /** Where the site's name leads, if not to its usual home. */
+  home?: string;
+  /** Below the bar. */
+  menu?: Child;
   sidebar?: Child;
   before?: Child;
   main: Child;
@@ -58,7 +62,7 @@ const earlyScript =
   'document.documentElement.className="js";try{document.documentElement.dataset.theme=localStorage.partbookTheme||""}catch{}';
 
 function head(build: Pick<Build, "options">, parts: PageParts, root: string): ElementContent {
-  const { baseUrl, version } = build.options.deployment ?? {};
+  const { baseUrl, version, inner, icon: favicon } = build.options.deployment ?? {};
   const address = (path: string): string => (baseUrl ?? root) + encodePath(path);
   const alternates = (parts.alternates?.length ?? 0) > 1 ? parts.alternates : [];
   return h(
@@ -73,12 +77,12 @@ function head(build: Pick<Build, "options">, parts: PageParts, root: string): El
     alternates?.map(({ language, path }) =>
       h("link", { rel: "alternate", hrefLang: languageTag(language), href: address(path) }),
     ),
-    h("link", { rel: "icon", href: "data:," }),
+    h("link", { rel: "icon", href: favicon ? root + favicon : "data:," }),
     [root + themeFiles.style, ...(parts.styleSheets ?? [])].map((href) =>
       h("link", { rel: "stylesheet", href }),
     ),
     h("script", {}, earlyScript),
-    version && h("script", { src: `${root}../${versionsFile}`, defer: true }),
+    version && h("script", { src: `${root}${inner ? "../../" : "../"}${versionsFile}`, defer: true }),
     [themeFiles.indexes, themeFiles.script].map((path) => h("script", { src: root + path, defer: true })),
   );
 }
@@ -104,7 +108,7 @@ export function themedPage(build: Pick<Build, "project" | "options">, parts: Pag
       ),
     h(
       "a",
-      { className: "home", href: root + (build.project.home ?? "index.html") },
+      { className: "home", href: parts.home ?? root + (build.project.home ?? "index.html") },
       siteTitle(build, parts.language),
     ),
     parts.heading,
@@ -130,12 +134,14 @@ export function themedPage(build: Pick<Build, "project" | "options">, parts: Pag
     dataRoot: root || "./",
     dataManual: parts.manual,
     dataVersion: build.options.deployment?.version,
+    dataInner: build.options.deployment?.inner,
   };
   const body = h(
     "body",
     data,
     h("a", { className: "skip", href: "#pb_main" }, words.skip),
     bar,
+    parts.menu,
     "\n",
     h("div", { className: "page" }, parts.before, h("main", { id: "pb_main" }, parts.main), parts.after),
     "\n",

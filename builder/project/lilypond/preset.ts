@@ -8,6 +8,7 @@ import { chapterSource } from "../snippets/collectionSource.js";
 import { type Makefile, readMakefile } from "./Makefile.js";
 import { type Versions, versionMacros, webLinkMacros } from "./macros.js";
 import { releaseScheme, titleStartsSnippetPage } from "./releases.js";
+import { wholeSite } from "./wholeSite.js";
 
 /** What the commands that the manuals define in TeX come to. */
 const texCommands = {
@@ -120,6 +121,7 @@ export function lilypondPreset(
     include: (name, bench) =>
       copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
     asset: (name, sources) => asset(folder, name, sources),
+    wholeSite: () => wholeSite({ root, folder }, versions.own),
     extras: (manual, sources) =>
       (manual === "web" ? sources.list(join(folder, "misc")) : [])
         .filter((name) => !name.startsWith("."))

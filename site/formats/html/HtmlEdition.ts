@@ -11,7 +11,7 @@ import type { ExampleView, Surroundings } from "../../../builder/html/State.js";
 import { droppedMessage, scriptlessHtml } from "../../../builder/html/scriptless.js";
 import { pagePath } from "../../../builder/project/addresses.js";
 import { findAsset, findImage } from "../../../builder/project/assets.js";
-import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
+import { redirectAuthored, redirectFromFront } from "../../../builder/project/authoredLinks.js";
 import { type Asset, encodePath } from "../../../builder/project/Project.js";
 import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
@@ -42,7 +42,7 @@ export class HtmlEdition {
     this.language = manual.language;
     this.words = wordsFor(manual.language);
     this.links = manual.linker;
-    this.root = isBig ? "" : "../";
+    this.root = isBig || manual.edition.isFront ? "" : "../";
   }
 
   /** All that the renderer may ask. */
@@ -115,13 +115,13 @@ export class HtmlEdition {
     const file = namesFile
       ? this.use(findAsset(decodeUrl(url), build.project, edition, sources, from))
       : undefined;
-    return (
-      file ??
-      (isLink
-        ? redirectAuthored(url, this.isBig ? "." : edition.manual, build.project, edition)
-        : undefined) ??
-      url
-    );
+    if (file || !isLink) return file ?? url;
+    const meant = edition.isFront
+      ? redirectFromFront(url, build.project, edition, this.document.pages)
+      : (redirectAuthored(url, this.isBig ? "." : edition.manual, build.project, edition) ?? url);
+    const [address = "", fragment] = meant.split("#");
+    const local = URL.canParse(address) && build.options.deployment?.localCopies?.[address];
+    return local ? this.root + local + (fragment ? `#${fragment}` : "") : meant;
   };
 
   private readonly rawHtml: Surroundings["rawHtml"] = (html, place) => {

@@ -21,7 +21,13 @@ import { finish, frameFor } from "./frame.js";
 import { HtmlEdition } from "./HtmlEdition.js";
 import { Pieces } from "./Pieces.js";
 
-function content(surroundings: Surroundings, { divisions }: Page): string {
+/** A home page has a title of its own, which the manual's would only double. */
+function shownOn({ divisions }: Page, { manual, document }: HtmlEdition): Division[] {
+  const isDoubled = manual.edition.isFront && divisions.length > 1 && document.top.blocks.length === 0;
+  return divisions.filter((division) => !(isDoubled && division === document.top));
+}
+
+function content(surroundings: Surroundings, divisions: readonly Division[]): string {
   let html = "";
   for (const { render } of renderContent(surroundings, divisions)) html += toHtml(render());
   return html;
@@ -34,12 +40,13 @@ async function writePages(site: HtmlEdition, frame: ManualFrame): Promise<void> 
     await draft.task.pause();
     site.page = page;
     const path = pagePath(manual.edition, page.name);
-    const key = `${page.divisions.length} from ${document.idOf(page.divisions[0] as Division)}`;
+    const divisions = shownOn(page, site);
+    const key = `${divisions.length} from ${document.idOf(divisions[0] as Division)}`;
     // The frame is cheap, so it is always rendered.
     const [before, after] = frame.page(page);
     const known = pieces.recall(key);
     if (known && draft.keep(path, digest(before, known, after))) continue;
-    const { html, version } = pieces.render(key, () => content(pieces.recorder.surroundings, page));
+    const { html, version } = pieces.render(key, () => content(pieces.recorder.surroundings, divisions));
     draft.write(path, before + html + after, version && digest(before, version, after));
   }
   pieces.remember();
@@ -105,7 +112,9 @@ export async function writePage(
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
   site.views = await publishExamples(draft, manual, music);
   site.page = page;
-  const html = (await frameFor(site, neighbours)).page(page).join(content(site.surroundings, page));
+  const html = (await frameFor(site, neighbours))
+    .page(page)
+    .join(content(site.surroundings, shownOn(page, site)));
   await site.writeAssets();
   draft.write(path, html);
   return true;

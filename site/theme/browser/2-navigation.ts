@@ -62,8 +62,9 @@ function addVersionSwitch(current: string, versions: readonly string[]): void {
     ...versions.map((name) => new Option(name, name, false, name === current)),
   );
   select.addEventListener("change", async () => {
-    const other = new URL(`../${encodeURIComponent(select.value)}/`, siteRoot);
-    const same = new URL(location.href.slice(siteRoot.href.length), other);
+    const own = new URL(document.body.dataset.inner ? ".." : ".", siteRoot);
+    const other = new URL(`../${encodeURIComponent(select.value)}/`, own);
+    const same = new URL(location.href.slice(own.href.length), other);
     const exists = await fetch(same, { method: "HEAD" }).then(
       ({ ok }) => ok,
       () => true,
