@@ -15,6 +15,7 @@ import { printIndex } from "./indices.js";
 import { formula } from "./math.js";
 import { codeBlock, music } from "./music.js";
 import { anchor } from "./phrases.js";
+import { namedPlace } from "./places.js";
 import { type Handlers, type State, within } from "./State.js";
 import { array, call, content, points, quoted } from "./syntax.js";
 import { breakable, expandTabs } from "./text.js";
@@ -162,7 +163,7 @@ function float(state: State, node: Float): string {
   const body = within(state, state.width, () =>
     state.blocks(node.children.filter((child) => child !== caption)),
   );
-  const mark = id ? `#metadata(none)${state.label({ id })}` : "";
+  const mark = id ? namedPlace(state.label({ id })) : "";
   return call(
     "float",
     quoted(label),

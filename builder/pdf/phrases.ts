@@ -5,6 +5,7 @@ import { plainText } from "../document/visit.js";
 import { fill } from "../document/words.js";
 import { formula } from "./math.js";
 import { inlineMusic } from "./music.js";
+import { namedPlace } from "./places.js";
 import { type Handlers, type State, within } from "./State.js";
 import { call, content, points, quoted, text, wordsAt } from "./syntax.js";
 import { breakable, characterWidth } from "./text.js";
@@ -124,7 +125,8 @@ function image(state: State, node: Image): string {
 
 export function anchor(state: State, node: Inline): string {
   const id = state.document.idOf(node);
-  return id === undefined ? "" : `#metadata(none)${state.label({ id })}`;
+  if (id === undefined) return "";
+  return node.type === "anchor" ? namedPlace(state.label({ id })) : `#metadata(none)${state.label({ id })}`;
 }
 
 export const phraseHandlers: Handlers<Inline> = {
@@ -133,7 +135,8 @@ export const phraseHandlers: Handlers<Inline> = {
   style,
   reference,
   image,
-  anchor,
+  // A heading would end the paragraph.
+  anchor: (state, node) => call("box", "width:0pt", "height:0pt", content(anchor(state, node))),
   indexEntry: anchor,
   music: inlineMusic,
   // What has a meaning on paper has become other nodes by now.

@@ -6,6 +6,7 @@ import { languageTag } from "../document/words.js";
 import { blockHandlers } from "./blocks.js";
 import { reportOmissions } from "./omissions.js";
 import { phraseHandlers } from "./phrases.js";
+import { namedPlace } from "./places.js";
 import type { Handlers, PdfSurroundings, State } from "./State.js";
 import { array, call, content, points, quoted } from "./syntax.js";
 import { titlePages } from "./titlePages.js";
@@ -37,8 +38,12 @@ function blocks(state: State, nodes: readonly Block[]): string {
 
 function createState(surroundings: PdfSurroundings): State {
   const { paper } = surroundings.document.settings;
-  const labels = new Map<string, string>();
   const width = Math.min(paper.lineWidth, paper.width - 20) * pointsPerMillimetre;
+  // Typst names a heading's place after its label, and other books link there by these names.
+  const names = [...surroundings.document.targets.values()]
+    .map(({ id }) => id)
+    .filter((id) => /^[\w-]+$/.test(id));
+  const labels = new Map(names.map((id) => [id, `<${id}>`]));
   const state: State = {
     ...surroundings,
     division: surroundings.document.top,
@@ -50,7 +55,7 @@ function createState(surroundings: PdfSurroundings): State {
     characters: new Map(),
     shown: new Set(),
     label({ id }) {
-      if (!labels.has(id)) labels.set(id, `<l${labels.size.toString(36)}>`);
+      if (!labels.has(id)) labels.set(id, `<l.${labels.size.toString(36)}>`);
       return labels.get(id) as string;
     },
     inline: (nodes) => nodes.map((node) => render(state, phraseHandlers, node)).join(""),
@@ -79,7 +84,7 @@ function section(state: State, division: Division): string {
   const label = labelOf(state, division);
   const start = division.section
     ? call("section", `${division.depth}`, quoted(division.number ?? ""), title(state, division), label)
-    : `#metadata(none)${label}`;
+    : namedPlace(label);
   return `${start}\n\n${body(state, division)}`;
 }
 

@@ -2,6 +2,7 @@ import { repeatedCopying } from "../document/copying.js";
 import type { Document } from "../document/Document.js";
 import type { Block, ContainerName, Inline } from "../document/tree.js";
 import { plainText, visit } from "../document/visit.js";
+import { unseenLinks } from "./places.js";
 import type { State } from "./State.js";
 import { call, content } from "./syntax.js";
 
@@ -57,5 +58,5 @@ export function titlePages(state: State): string {
           all.slice(0, turn),
           all.slice(turn).filter((block, index) => index > 0 || block.type !== "pageBreak"),
         ];
-  return `${call("title-pages", content(state.blocks(withTopHeading(state, front))), back.length ? content(state.blocks(back)) : "none")}\n`;
+  return `${call("title-pages", content(unseenLinks + state.blocks(withTopHeading(state, front))), back.length ? content(state.blocks(back)) : "none")}\n`;
 }

@@ -17,13 +17,15 @@ function siteDestination(
   { name, page, id, opensPage }: Listing,
   title?: string,
 ): Destination & { kind: "site" } {
+  const isTop = page === "index" && opensPage;
+  const place = isTop ? "" : `#${id}`;
   return {
     kind: "site",
     edition: { manual: edition.manual, suffix: edition.suffix, infoName: edition.infoName },
-    node: page === "index" && opensPage ? "Top" : name,
+    node: isTop ? "Top" : name,
     split: encodePath(pagePath(edition, page)) + (opensPage ? "" : `#${id}`),
-    big: encodePath(bigPagePath(edition)) + (page === "index" && opensPage ? "" : `#${id}`),
-    pdf: encodePath(pdfPath(edition)),
+    big: encodePath(bigPagePath(edition)) + place,
+    pdf: encodePath(pdfPath(edition)) + place,
     title,
   };
 }

@@ -114,3 +114,24 @@ test("a project's template replaces the look, and its faults are located", async
   ]);
   assert.ok(own.has("out/a.pdf"));
 });
+
+test("a reference to another manual opens its PDF at a place of that name", async () => {
+  const own = new Project({
+    "Documentation/en/a.texi": manual("@ref{Second,,,b} @ref{Spot,,,b} @ref{Bare,,,b} @ref{Top,,,b}"),
+    "Documentation/en/b.texi": manual(
+      "@node First\n@chapter First\n@node Second\n@chapter Second\n@page\nOne @anchor{Spot}line.\n@page\n@node Bare\nText.",
+    ),
+  });
+  await own.build("--format pdf --strict");
+  const urls = own.tool("pdfinfo", "-url", "out/a.pdf").match(/b\.pdf\S*/g);
+  assert.deepEqual(urls, ["b.pdf#Second", "b.pdf#Spot", "b.pdf#Bare", "b.pdf"]);
+  const places = own.tool("pdfinfo", "-dests", "out/b.pdf");
+  for (const [name, text] of [
+    ["Second", /2 +Second/],
+    ["Spot", /^One line\.$/m],
+    ["Bare", /Text\./],
+  ]) {
+    const [, page] = new RegExp(`^ *(\\d+) .*"${name}"`, "m").exec(places);
+    assert.match(own.tool("pdftotext", "-layout", "-f", page, "-l", page, "out/b.pdf", "-"), text);
+  }
+});
