@@ -14,6 +14,7 @@ interface PublishFlags extends Flags {
   baseUrl?: string;
   dryRun?: boolean;
   allowIncomplete?: boolean;
+  website?: boolean;
 }
 
 const mostBroken = 50;
@@ -44,6 +45,7 @@ export function publishCommand(program: Command): void {
       "publish --to /var/www/manuals",
       "publish --to git:origin#gh-pages --base-url https://example.org/manuals/",
       "publish --to user@example.org:www --site-version v2.24 --alias stable",
+      "publish ~/lilypond --website --to /var/www/lilypond",
       "publish --to manuals.tar.gz",
     ],
   )
@@ -52,6 +54,10 @@ export function publishCommand(program: Command): void {
       "a folder, git:REMOTE#BRANCH, an rsync destination (HOST:PATH or rsync:PATH), or FILE.tar.gz",
     )
     .option("--site-version <name>", "publish to doc/NAME/, beside the other versions")
+    .option(
+      "--website",
+      "for LilyPond's tree: its website at the root, and manuals and regression tests below doc/",
+    )
     .option("--alias <names>", "also publish this version under these names, such as stable", list)
     .option("--base-url <url>", "the target's address, for canonical links and the sitemap")
     .option(
@@ -74,6 +80,7 @@ export function publishCommand(program: Command): void {
         dryRun,
         strict,
         allowIncomplete,
+        website: flags.website,
       });
       await finishBuild(result.build, progress, flags);
       if (!result.changes) {

@@ -16,7 +16,7 @@ import { type BrokenLink, brokenLinks } from "./checkLinks.js";
 import { inFolder, ledgerOf, type Published, publishedName, readPublished, serverFiles } from "./manifest.js";
 import { meanwhile } from "./meanwhile.js";
 import { partsOf, renderedPages } from "./parts.js";
-import { pathsConcerned, type Site, Stage } from "./stage.js";
+import { type Publishing, pathsConcerned, type Site, Stage } from "./stage.js";
 import type { Target } from "./Target.js";
 
 /** These files lead readers to others. */
@@ -30,7 +30,7 @@ export class Transfer {
   /** Throws if something of the owner's is in the way. */
   private constructor(
     private readonly target: Target,
-    private readonly site: Site,
+    private readonly publishing: Publishing,
     private readonly before: Published,
     private readonly survey: Survey,
     private readonly stage: Stage,
@@ -54,43 +54,47 @@ export class Transfer {
 
   static async prepare(
     target: Target,
-    site: Site,
+    publishing: Publishing,
     before: Published,
     scratch: string,
     force?: boolean,
   ): Promise<Transfer> {
     const likely = (path: string): string => {
-      const folder = site.folders.find((one) => path.startsWith(inFolder(one, ""))) ?? "";
-      return join(site.folder, path.slice(inFolder(folder, "").length));
+      const places = publishing.sites.flatMap((site) =>
+        site.folders.map((folder) => ({ site, start: inFolder(folder, "") })),
+      );
+      const [place] = places
+        .filter(({ start }) => path.startsWith(start))
+        .sort((a, b) => b.start.length - a.start.length);
+      return join(place?.site.folder ?? publishing.sites[0]?.folder ?? "", path.slice(place?.start.length));
     };
-    const survey = await target.survey([publishedName, ...pathsConcerned(site, before)], likely);
+    const survey = await target.survey([publishedName, ...pathsConcerned(publishing, before)], likely);
     if (JSON.stringify(readPublished(survey)) !== JSON.stringify(before))
       throw new SetupError(
         `nothing was changed, because another run published to ${target.name} during this build`,
       );
     return new Transfer(
       target,
-      site,
+      publishing,
       before,
       survey,
-      new Stage(join(scratch, "stage"), site, before, survey),
+      new Stage(join(scratch, "stage"), publishing, before, survey),
       force,
     );
   }
 
   /** In the site as it will stand. Of the pages that stay, only the links count that this run would break. */
   async brokenLinks(): Promise<BrokenLink[]> {
-    const { site, stage, survey, plan } = this;
-    const [own = ""] = site.folders;
+    const { publishing, stage, survey, plan } = this;
+    const atTarget = (pick: (site: Site) => string[]): string[] =>
+      publishing.sites.flatMap((site) => pick(site).map((path) => inFolder(site.folders[0] ?? "", path)));
     const changing = new Set([...plan.write, ...plan.remove]);
-    const made = new Set(renderedPages(site.made).map((page) => inFolder(own, page)));
-    const staying = filesOf(site.kept)
-      .map((path) => inFolder(own, path))
-      .filter((path) => hasFile(survey, path));
+    const made = new Set(atTarget((site) => renderedPages(site.made)));
+    const staying = atTarget(({ kept }) => filesOf(kept)).filter((path) => hasFile(survey, path));
     const files = new Set([...stage.sources.keys(), ...staying]);
-    const pages = renderedPages({ ...site.kept, ...site.made })
-      .map((page) => inFolder(own, page))
-      .filter((page) => files.has(page));
+    const pages = atTarget((site) => renderedPages({ ...site.kept, ...site.made })).filter((page) =>
+      files.has(page),
+    );
     const read = (page: string): Buffer => {
       const file = stage.sources.get(page)?.file;
       return file ? readFileSync(file) : survey.read(page);
@@ -114,14 +118,16 @@ export class Transfer {
 
   /** What pages use goes first, then new pages, then those that may link to them; nothing is removed before the end. */
   async carryOut(): Promise<void> {
-    const { target, site, before, survey, stage } = this;
+    const { target, publishing, before, survey, stage } = this;
     const { clear, write, remove } = this.plan;
     if (write.length + remove.length === 0 && JSON.stringify(before) === JSON.stringify(stage.next)) return;
     const sendManifest = (published: Published): Promise<void> =>
       target.send(new Map([[publishedName, stage.scratchFile(`${JSON.stringify(published)}\n`)]]));
     const found = new Map(write.map((path) => [path, digestAt(survey, path)]));
     const turn = (path: string): number => (leading.test(path) ? (found.get(path) ? 2 : 1) : 0);
-    await sendManifest(meanwhile(before, stage.next, found, (release) => partsOf(release, site.project)));
+    await sendManifest(
+      meanwhile(before, stage.next, found, (release) => partsOf(release, publishing.project)),
+    );
     await target.remove(clear);
     for (const own of [0, 1, 2]) {
       const paths = write.filter((path) => turn(path) === own);
@@ -129,6 +135,6 @@ export class Transfer {
     }
     await target.remove(remove);
     await sendManifest(stage.next);
-    await target.commit?.(`Publish ${site.version ?? "the manuals"}\n`);
+    await target.commit?.(`Publish ${publishing.version ?? "the manuals"}\n`);
   }
 }

@@ -5,7 +5,15 @@ import { anyContent, hasFile, isOwnPath, type Ledger, occupantOf, type Survey } 
 export const publishedName = ".partbook-published.json";
 
 /** A server's owner may well have their own at the root, and those stay. */
-export const serverFiles = ["index.html", "404.html", ".htaccess", "sitemap.xml", ".nojekyll"];
+export const serverFiles = [
+  "index.html",
+  "404.html",
+  ".htaccess",
+  "sitemap.xml",
+  ".nojekyll",
+  "robots.txt",
+  "favicon.ico",
+];
 
 /** One version of the manuals, or an alias's copy of one. */
 export interface Release {
@@ -26,6 +34,8 @@ export interface Release {
 export interface Published {
   version: 1;
   releases: Record<string, Release>;
+  /** What `.htaccess` has from the project's own. */
+  serverRules?: string[];
 }
 
 export function readPublished(survey: Survey): Published {
@@ -39,6 +49,7 @@ export function readPublished(survey: Survey): Published {
   const releases = Object.entries(published?.releases ?? {});
   if (!published?.releases || !releases.every(([folder, release]) => isSound(folder, release ?? {})))
     throw new SetupError(`${where} is damaged; remove it to publish afresh, which deletes nothing`);
+  if (!Array.isArray(published.serverRules)) published.serverRules = undefined;
   for (const [, release] of releases) if (release.parts) release.parts = soundParts(release.parts);
   return published;
 }

@@ -42,5 +42,5 @@ export function meanwhile(
     for (const [key, part] of Object.entries(parts)) release.parts[key] = bothParts(live[key], part);
     releases[folder] = release;
   }
-  return { version: 1, releases };
+  return { ...before, releases };
 }

@@ -1,22 +1,24 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { encodePath, type Project } from "../../builder/project/Project.js";
+import { join, relative } from "node:path";
+import type { Project } from "../../builder/project/Project.js";
 import { inScratchFolder } from "../../engine/cleanUp.js";
 import { SetupError } from "../../engine/errors.js";
 import { buildParts } from "../build.js";
 import { openProject } from "../context/openProject.js";
 import type { BuildOptions, BuildResult } from "../options.js";
 import { guardOutput } from "../output/guard.js";
-import { filesOf, type Parts } from "../output/manifest.js";
+import { filesOf } from "../output/manifest.js";
 import { versionsFile } from "../theme/page.js";
 import { archiveName, claimArchive, folderIn, writeArchive } from "./archive.js";
 import { type BrokenLink, brokenLinks } from "./checkLinks.js";
 import { losses } from "./losses.js";
 import { inFolder, publishedName, readPublished } from "./manifest.js";
 import { openTarget } from "./openTarget.js";
-import { entranceOf, isSelected, lastingParts, partsOf, reachableParts, renderedPages } from "./parts.js";
-import { releaseFolders, type Site } from "./stage.js";
+import { partsOf, renderedPages } from "./parts.js";
+import { prepareSite } from "./prepareSite.js";
+import { releaseFolders } from "./stage.js";
 import { Transfer } from "./Transfer.js";
+import { prepareWebsite, serverRulesOf, wholeSiteOf } from "./website.js";
 
 export interface PublishOptions extends BuildOptions {
   to: string;
@@ -27,6 +29,8 @@ export interface PublishOptions extends BuildOptions {
   strict?: boolean;
   /** Publish although the live site has something that this build lacks. */
   allowIncomplete?: boolean;
+  /** Publish all that the project's own website has, in its layout. */
+  website?: boolean;
 }
 
 /** Without `changes`, the site was refused: for its broken links, for what would be lost, or else for the build's faults. */
@@ -40,13 +44,15 @@ export interface PublishResult {
 
 type Checked = PublishOptions & { out: string };
 
-function checkNames({ version, aliases = [], baseUrl }: PublishOptions): void {
+function checkNames({ to, version, aliases = [], baseUrl, website }: PublishOptions): void {
   const wrong = [...(version === undefined ? [] : [version]), ...aliases].find(
     (name) => !/^\w[\w.+-]*$/.test(name) || name === versionsFile,
   );
   if (wrong !== undefined)
     throw new SetupError(`"${wrong}" cannot name a version's folder: use letters, digits, dots and hyphens`);
-  if (aliases.length > 0 && !version) throw new SetupError("--alias needs --site-version");
+  if (aliases.length > 0 && !version && !website) throw new SetupError("--alias needs --site-version");
+  if (website && archiveName.test(to))
+    throw new SetupError("--website needs a server, so it makes no archive");
   if (baseUrl !== undefined && !(/^https?:\/\//.test(baseUrl) && URL.canParse(baseUrl)))
     throw new SetupError(`--base-url needs an address such as https://example.org/, not "${baseUrl}"`);
 }
@@ -55,8 +61,22 @@ function hasFaults({ diagnostics }: BuildResult, { strict }: PublishOptions): bo
   return diagnostics.some(({ severity }) => strict || severity === "error");
 }
 
-function only(parts: Parts, isWanted: (key: string) => boolean): Parts {
-  return Object.fromEntries(Object.entries(parts).filter(([key]) => isWanted(key)));
+function combined(results: readonly BuildResult[]): BuildResult {
+  const sum = <Counts extends Record<string, number>>(all: Counts[]): Counts =>
+    all.reduce(
+      (total, one) =>
+        Object.fromEntries(
+          Object.entries(total).map(([key, count]) => [key, count + (one[key] ?? 0)]),
+        ) as Counts,
+    );
+  const diagnostics = results.flatMap((result) =>
+    result.diagnostics.map((one) => [JSON.stringify(one), one] as const),
+  );
+  return {
+    examples: sum(results.map(({ examples }) => examples)),
+    diagnostics: [...new Map(diagnostics).values()],
+    files: sum(results.map(({ files }) => files)),
+  };
 }
 
 /** An archive is replaced as a whole. */
@@ -76,52 +96,46 @@ async function pack(project: Project, options: Checked): Promise<PublishResult> 
 }
 
 async function update(project: Project, options: Checked, scratch: string): Promise<PublishResult> {
-  const { version, out } = options;
+  const whole = options.website ? wholeSiteOf(project) : undefined;
+  const { version = whole?.version } = options;
   const baseUrl = (options.baseUrl ?? project.config.publish?.baseUrl)?.replace(/\/?$/, "/");
   const target = await openTarget(options.to, project, options, scratch);
-  const first = await target.survey([publishedName]);
-  const before = readPublished(first);
-  const folders = releaseFolders(before, version, options.aliases);
-  const [own = ""] = folders;
-
-  const lasting = lastingParts(partsOf(before.releases[own], project), project, options);
-  const isAskedFor = (key: string): boolean => {
-    const publication = lasting[key]?.publication;
-    return publication !== undefined && isSelected(publication, project, options);
+  const survey = await target.survey([publishedName]);
+  const before = readPublished(survey);
+  const live = {
+    target,
+    survey,
+    before,
+    version,
+    baseUrl,
+    folders: releaseFolders(before, version, options.aliases),
   };
-  const others = only(lasting, (key) => !isAskedFor(key));
-  const entrances = Object.values(others).flatMap(({ publication }) =>
-    publication ? inFolder(own, entranceOf(publication)) : [],
-  );
-  const standing = reachableParts(others, own, entrances.length ? await target.survey(entrances) : first);
-  const deployment =
-    baseUrl || version ? { version, baseUrl: baseUrl && baseUrl + encodePath(inFolder(own, "")) } : undefined;
-  const { result: build, made, parts } = await buildParts(project, { ...options, deployment, standing });
+  const prepared = whole
+    ? await prepareWebsite(project, whole, options, live)
+    : [await prepareSite(project, options, live, live.folders)];
+  const build = combined(prepared.map(({ result }) => result));
   if (hasFaults(build, options)) return { build };
-
-  // The dashboard stays only if the build let it stand.
-  const kept = only(
-    { ...lasting, ...standing },
-    (key) => !made[key] && (key !== "translations" || key in parts),
-  );
-  const next = { ...only(kept, (key) => !isAskedFor(key)), ...made };
-  const lost = folders.flatMap((folder) =>
-    losses(partsOf(before.releases[folder], project), next, project, options.music).map((line) =>
-      inFolder(folder, line),
-    ),
-  );
+  const lost = prepared.flatMap((one) => one.lost);
   if (lost.length && !options.allowIncomplete) return { build, lost };
 
-  const site: Site = { project, folder: out, made, kept, baseUrl, version, folders };
-  const transfer = await Transfer.prepare(target, site, before, scratch, options.force);
-  const built = new Set(filesOf(made));
-  const broken = (await transfer.brokenLinks()).map((link) => {
-    const page = link.page.slice(inFolder(own, "").length);
-    return built.has(page) ? { ...link, page, isLive: false } : { ...link, isLive: true };
-  });
+  const sites = prepared.map(({ site }) => site);
+  const rules = whole && serverRulesOf(project, whole, options, live);
+  const publishing = { project, sites, baseUrl, version, serverRules: rules?.lines };
+  const transfer = await Transfer.prepare(target, publishing, before, scratch, options.force);
+  const built = new Map(
+    sites.flatMap(({ made, folder, folders: [own = ""] }) =>
+      filesOf(made).map((path) => [inFolder(own, path), relative(options.out, join(folder, path))]),
+    ),
+  );
+  const broken = (await transfer.brokenLinks()).map((link) => ({
+    ...link,
+    page: built.get(link.page) ?? link.page,
+    isLive: !built.has(link.page),
+  }));
   if (broken.length) return { build, broken };
   if (!options.dryRun) await transfer.carryOut();
-  const { write, clear, remove, notes } = transfer.plan;
+  const { write, clear, remove } = transfer.plan;
+  const notes = [...transfer.plan.notes, ...(rules?.notes ?? [])];
   return {
     build,
     changes: { sent: write, removed: [...clear, ...remove], unchanged: transfer.unchanged, notes },

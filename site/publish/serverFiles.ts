@@ -51,7 +51,12 @@ export function notFoundPage(title: string, home: string): string {
 }
 
 /** An address without its ending, such as `notation/index`, gets the page in the reader's language. */
-export function apacheFile(sourceLanguage: string, languages: readonly string[], sitePath?: string): string {
+export function apacheFile(
+  sourceLanguage: string,
+  languages: readonly string[],
+  sitePath?: string,
+  rules: readonly string[] = [],
+): string {
   const others = languages.filter((language) => language !== sourceLanguage);
   return [
     "# Written by Partbook: language negotiation for Apache.",
@@ -71,6 +76,7 @@ export function apacheFile(sourceLanguage: string, languages: readonly string[],
     "ForceLanguagePriority Prefer Fallback",
     // The page's address must start at the server's root.
     ...(sitePath ? [`ErrorDocument 404 ${sitePath}404.html`] : []),
+    ...rules,
     "",
   ].join("\n");
 }
