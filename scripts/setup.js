@@ -48,6 +48,7 @@ const needs = {
     "texlive-xetex": () => hasProgram("xelatex"),
     dblatex: () => hasProgram("dblatex"),
     epubcheck: () => existsSync("/usr/share/java/epubcheck.jar"),
+    "apache2-bin": () => existsSync("/usr/sbin/apache2"),
     time: () => hasProgram("time"),
     "fonts-linuxlibertine": () => hasFont("Linux Libertine O"),
   },

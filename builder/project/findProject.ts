@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { SetupError } from "../../engine/errors.js";
+import type { Importer } from "../../engine/lilypond/importers.js";
 import { readText } from "../../engine/source/decode.js";
 import { isFile, namesIn } from "../../engine/source/searchPath.js";
 import { lilypondScheme } from "../document/lilypondScheme.js";
@@ -8,7 +9,6 @@ import { didYouMean } from "../document/suggestions.js";
 import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import { configName, readConfig } from "./config.js";
 import type { Config } from "./configSchema.js";
-import type { Importer } from "../../engine/lilypond/importers.js";
 import { nameInfoFiles } from "./infoNames.js";
 import { lilypondTree } from "./lilypond/preset.js";
 import type { Edition, Project } from "./Project.js";

@@ -1,13 +1,12 @@
 import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { digest, entryPath, readEntry, shelvesIn, writeEntry } from "../cache/files.js";
 import { inScratchFolder } from "../cleanUp.js";
-import { SetupError } from "../errors.js";
-import { findProgram, type Run, runProgram } from "../programs.js";
+import { runProgram } from "../programs.js";
 import { loading } from "./driver.js";
-import type { Installation, ScriptName } from "./installation.js";
-import { readLeftover } from "./leftovers.js";
 import { type Importer, importers } from "./importers.js";
+import type { Installation } from "./installation.js";
+import { readLeftover } from "./leftovers.js";
 import { lastLine, type Result, runScript } from "./runScript.js";
 import { isOlderSeries } from "./versions.js";
 import { driverFolder } from "./Workshop.js";

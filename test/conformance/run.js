@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo texinfo-suite book latex translations releases words]
+// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo texinfo-suite book latex translations releases website words]
 import { checkBook } from "./book.js";
 import { checkEpubs } from "./epub.js";
 import { checkHtml } from "./html.js";
@@ -12,6 +12,7 @@ import { checkReleases } from "./releases.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTexinfoSuite } from "./texinfoSuite.js";
 import { checkTranslations } from "./translations.js";
+import { checkWebsite } from "./website.js";
 import { checkWords } from "./words.js";
 
 const parts = {
@@ -27,6 +28,7 @@ const parts = {
   latex: checkLatex,
   translations: checkTranslations,
   releases: checkReleases,
+  website: checkWebsite,
   words: checkWords,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
