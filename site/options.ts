@@ -10,7 +10,7 @@ export interface BuildOptions {
   manuals?: readonly string[];
   languages?: readonly string[];
   formats?: readonly Format[];
-  /** How many examples are engraved at once; by default one per core. */
+  /** How many cores to use; by default all. */
   jobs?: number;
   /** False: engrave nothing, and use the pictures that the cache has. */
   music?: boolean;

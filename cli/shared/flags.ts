@@ -28,7 +28,7 @@ const table = {
     return new Option(`--format <${formatNames}>`, `only these formats (default: ${usual})`).argParser(list);
   },
   jobs: () =>
-    new Option("-j, --jobs <n>", "how many examples to engrave at once (default: one per core)").argParser(
+    new Option("-j, --jobs <n>", "how many cores to use (default: all)").argParser(
       wholeNumber(1, 1024),
     ),
   music: () => new Option("--no-music", "engrave nothing; use the pictures that the cache has"),
