@@ -28,9 +28,7 @@ const table = {
     return new Option(`--format <${formatNames}>`, `only these formats (default: ${usual})`).argParser(list);
   },
   jobs: () =>
-    new Option("-j, --jobs <n>", "how many cores to use (default: all)").argParser(
-      wholeNumber(1, 1024),
-    ),
+    new Option("-j, --jobs <n>", "how many cores to use (default: all)").argParser(wholeNumber(1, 1024)),
   music: () => new Option("--no-music", "engrave nothing; use the pictures that the cache has"),
   convert: () =>
     new Option("--convert", "upgrade old music with convert-ly first, leaving the sources as they are"),
