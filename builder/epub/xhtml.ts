@@ -4,6 +4,7 @@ import { raw } from "hast-util-raw";
 import { toXast } from "hast-util-to-xast";
 import { toXml } from "xast-util-to-xml";
 import { h } from "../html/element.js";
+import { strictFormula } from "./mathml.js";
 
 export const styleSheetPath = "book.css";
 
@@ -47,9 +48,9 @@ export function forBook(
           typeof value === "string" ? value.replace(forbiddenInXml, "\ufffd") : value,
         ]),
     );
-    if (node.tagName === "math") properties.xmlns = "http://www.w3.org/1998/Math/MathML";
     if (typeof properties.role === "string") properties["epub:type"] = meanings[properties.role];
     const element = { ...node, properties, children };
+    if (node.tagName === "math") return [strictFormula(element)];
     return node.tagName === "img" ? pictures(element) : [element];
   });
 }

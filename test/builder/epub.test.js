@@ -10,7 +10,7 @@ const source = manual(
     `@cindex Noten
 ${music("{ c'8[ d'] }", "verbatim")}
 ${music("{ \\repeat unfold 9 { c'1 \\break } }")}
-@math{x^2} a ]]> b\x01 @ref{Ende} @ref{A,,,other} @uref{https://a.example/a b|c}@footnote{Unten.}
+@math{\\mathop{\\sum} \\hbox{x}} a ]]> b\x01 @ref{Ende} @ref{A,,,other} @uref{https://a.example/a b|c}@footnote{Unten.}
 
 @html
 <p align=center><b>offen<br><font color=red>rot</font> &nbsp;<a href="#Ende">hin</a>
@@ -81,6 +81,14 @@ test("music is drawn as vectors, and a tall example system by system", () => {
   for (const { attribs } of $("img")) assert.match(strFromU8(files[`EPUB/${attribs.src}`]), /^<svg .*<path/s);
   assert.equal($("pre.lilypond").text(), "{ c'8[ d'] }");
   assert.equal($("html").attr("xml:lang"), "de");
+});
+
+test("formulas hold to MathML 3, which has styles only on mstyle and only text in an operator", () => {
+  const $ = xml("page-2.xhtml");
+  assert.equal($("math").attr("xmlns"), "http://www.w3.org/1998/Math/MathML");
+  assert.equal($("mstyle[scriptlevel] > mtext").text(), "x");
+  assert.equal($("mo").text(), "∑");
+  assert.equal($("mo *, mtext[scriptlevel]").length, 0);
 });
 
 test("the author's HTML keeps its meaning, and what is left out is said", () => {
