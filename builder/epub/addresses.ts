@@ -2,14 +2,16 @@
 import type { Location } from "../document/Document.js";
 import { type Destination, decodeUrl } from "../document/links.js";
 import { visit } from "../document/visit.js";
-import { isHarmless } from "../html/scriptless.js";
 import type { EpubSurroundings } from "./State.js";
+
+/** Those that a reading system can be expected to know. */
+const schemes = /^(?:https?|ftp|mailto|news|irc|tel):$/;
 
 /** Undefined unless it is a whole address. Reading systems are stricter than browsers about its characters. */
 function webAddress(url: string | undefined): string | undefined {
-  if (url === undefined || !URL.canParse(url) || !isHarmless(url)) return undefined;
+  if (url === undefined || !URL.canParse(url)) return undefined;
   const { href, origin, protocol } = new URL(url);
-  if (protocol === "file:" || href === protocol) return undefined;
+  if (!schemes.test(protocol) || href === protocol) return undefined;
   const start = href.startsWith(origin) ? origin : protocol;
   const [path = "", ...fragments] = href
     .slice(start.length)
