@@ -21,8 +21,8 @@ function termOf(state: State, term: readonly Inline[]): string {
 /** The number of its lines does not depend on the line that it names, which is known only in a second pass. */
 function entry(state: State, label: string, { id }: IndexPlace): Line[] {
   const { node, line: number } = state.positions.get(id) ?? { node: "Top", line: 1 };
-  // A reader takes the line's last colon for the end of the term.
-  const term = `* ${node.includes(":") ? quotedIf(/^/, label) : quotedIf(/^\(/, label)}: `;
+  // A reader takes the line's last colon for the end of the term, and reads on from a parenthesis until it closes.
+  const term = `* ${node.includes(":") ? quotedIf(/^/, label) : quotedIf(/^\([^)]*$/, label)}: `;
   const text = `${term}${spaces(nodeColumn - widthOf(term))}${written({ node }, endsMenuName)}.`;
   const place = `(line ${String(number).padStart(3)})`;
   return widthOf(text) < numberColumn

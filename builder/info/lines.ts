@@ -22,7 +22,7 @@ export const blank: Line = { text: "", width: 0, marks: [] };
 export function widthOf(text: string): number {
   if (!/[^ -~]/.test(text)) return text.length;
   let width = 0;
-  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, ""))
+  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}\x7f]/gu, ""))
     width += eastAsianWidth(character.codePointAt(0) ?? 0);
   return width;
 }

@@ -30,10 +30,7 @@ export function linkPieces(state: State, parts: readonly string[]): Piece[] {
   const words = isInCell
     ? [parts.join(" ")]
     : parts.flatMap((part) => (widthOf(part) < width / 2 && !part.includes(quote) ? part.split(" ") : part));
-  return words.flatMap((text, index): Piece[] => [
-    index ? " " : "",
-    { kind: "word", text, width: widthOf(text.replaceAll(quote, "")) },
-  ]);
+  return words.flatMap((text, index): Piece[] => [index ? " " : "", { kind: "word", text }]);
 }
 
 export function note(state: State, address: Address, label?: string, word = "*note"): Piece[] {
