@@ -104,7 +104,7 @@ class HtmlReader implements Reader {
     }
     const handler = elements.get(node.tagName);
     if (handler) return handler(this, node);
-    this.leaveOut(node, `this <${node.tagName}>, which has no plain meaning on paper`);
+    this.leaveOut(node, `this <${node.tagName}>, which has no plain meaning outside a browser`);
     return opaque.has(node.tagName) ? [] : this.flow(node.children);
   }
 }
