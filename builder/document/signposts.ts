@@ -39,7 +39,7 @@ function footnotesOf(page: Page): Division[] {
   );
 }
 
-function lastingAnchors(document: Document, division: Division): string[] {
+export function lastingAnchors(document: Document, division: Division): string[] {
   const nodes = nodesOf(division);
   const authored = nodes
     .flatMap((node) => (node.type === "html" ? [...node.value.matchAll(/\s(?:id|name)="([^"]+)"/g)] : []))

@@ -24,24 +24,3 @@ export function redirectAuthored(
   const website = project.preset?.website;
   return website && URL.canParse(path + rest, website) ? new URL(path + rest, website).href : undefined;
 }
-
-/**
- * The same for a page at the front of a website, whose author wrote for the manual's usual folder. A link to one of
- * its own `pages` stays in the reader's language, and its extras stand at the root.
- */
-export function redirectFromFront(
-  url: string,
-  { preset }: Project,
-  edition: Edition,
-  pages: readonly { name: string }[],
-): string {
-  const base = `${preset?.website}${edition.manual}/`;
-  if (url.startsWith("#") || !URL.canParse(url, base)) return url;
-  const { href, origin, pathname, hash } = new URL(url, base);
-  if (origin !== new URL(base).origin) return url;
-  const page = href.startsWith(base) && pages.find(({ name }) => pathname.endsWith(`/${name}.html`));
-  if (page) return encodePath(pagePath(edition, page.name)) + hash;
-  const extra = /^(?:\/doc\/[^/]+\/[^/]+)?\/(misc\/.+)/.exec(pathname)?.[1];
-  if (extra) return extra + hash;
-  return href.startsWith(base) ? href.slice(base.length) : href;
-}

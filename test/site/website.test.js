@@ -7,7 +7,7 @@ import { chapter, manual, Project } from "../support/project.js";
 const own = "https://lilypond.org/doc/v2.24";
 const web = (language) =>
   manual(
-    `@node index\n@unnumbered Engraver\n@ifset web_version\nOnly online: @uref{get.html#get,now}.\n@end ifset\n
+    `@node index\n@unnumbered Engraver\n@ifset web_version\nOnly online: @uref{get.html#get,now}, @uref{help#gone,or not}, @uref{https://lilypond.org/misc/old,old}.\n@end ifset\n
 ${chapter("Get", `@ref{Notes,,,notation} @uref{${own}/Documentation/notation-big-page${language}.html,all}`)}
 @node Linux\n@section Linux\n@uref{../../input/regression/collated-files.html,tests}
 @uref{https://lilypond.org/doc/v2.22/Documentation/notation/index.html,old}\n${chapter("Help")}`,
@@ -26,6 +26,7 @@ AddHandler cgi-script .html
 const project = new Project({
   VERSION: "MAJOR_VERSION=2\nMINOR_VERSION=24\nPATCH_LEVEL=0\n",
   COPYING: "Free.",
+  "Documentation/misc/old.html": "Old news",
   "partbook.json": { version: 1, search: false, manuals: ["web", "notation"] },
   "Documentation/en/macros.itexi": "",
   "Documentation/en/web.texi": web(""),
@@ -56,7 +57,12 @@ test("--website puts the website at the root, and the manuals and tests at their
     "doc/v2.24/Documentation/notation/notes.html",
     "doc/v2.24/Documentation/notation-big-page.html",
   ]);
-  assert.equal(linksOf("index.de.html")[0], "get.de.html#get");
+  assert.deepEqual(linksOf("index.de.html").slice(0, 3), [
+    "get.de.html#get",
+    "help.de.html",
+    "misc/old.html",
+  ]);
+  assert.match((await published).stderr, /de\/web\.texi:9:1: warning: help\.de\.html has no anchor "gone"/);
   assert.deepEqual(linksOf("linux.html"), [
     "doc/v2.24/input/regression/collated-files.html",
     "https://lilypond.org/doc/v2.22/Documentation/notation/index.html",

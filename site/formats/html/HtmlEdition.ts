@@ -11,12 +11,13 @@ import type { ExampleView, Surroundings } from "../../../builder/html/State.js";
 import { droppedMessage, scriptlessHtml } from "../../../builder/html/scriptless.js";
 import { pagePath } from "../../../builder/project/addresses.js";
 import { findAsset, findImage } from "../../../builder/project/assets.js";
-import { redirectAuthored, redirectFromFront } from "../../../builder/project/authoredLinks.js";
+import { redirectAuthored } from "../../../builder/project/authoredLinks.js";
 import { type Asset, encodePath } from "../../../builder/project/Project.js";
 import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
 import type { OutdatedLines } from "../Writer.js";
+import { linkFromFront } from "./frontLinks.js";
 
 /** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
 export class HtmlEdition {
@@ -117,7 +118,7 @@ export class HtmlEdition {
       : undefined;
     if (file || !isLink) return file ?? url;
     const meant = edition.isFront
-      ? redirectFromFront(url, build.project, edition, this.document.pages)
+      ? linkFromFront(this.draft, this.manual, url, from)
       : (redirectAuthored(url, this.isBig ? "." : edition.manual, build.project, edition) ?? url);
     const [address = "", fragment] = meant.split("#");
     const local = URL.canParse(address) && build.options.deployment?.localCopies?.[address];
