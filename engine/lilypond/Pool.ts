@@ -3,7 +3,7 @@ import type { Installation } from "./installation.js";
 import { type Job, type Outcome, withCause } from "./job.js";
 import { type Finished, outcomeOf, type Unfit } from "./outcome.js";
 import { type Passed, runTrial } from "./trial.js";
-import { Worker } from "./Worker.js";
+import { type Start, Worker } from "./Worker.js";
 import { slotCount, Workshop } from "./Workshop.js";
 import { bestWay, lesserOf, lesserOutput, noticeOf, type Output, saferWay, type Way } from "./ways.js";
 
@@ -141,18 +141,22 @@ export class Pool {
     if (start.way && this.isProven) return start.way.isolation === this.way.isolation;
     const offered = start.way && { ...start.way, output: lesserOf(start.way.output, asked.output) };
     const passed = offered && (await runTrial(worker, workshop, this.lilypond, offered));
-    if (this.refusal || this.way !== asked)
-      return passed?.way.isolation === this.way.isolation && asked.isolation !== "once";
-    const safer = start.hasBegun ? saferWay(offered ?? asked) : undefined;
-    if (passed) this.adopt(passed, worker.startTime);
-    else if (safer) [this.way, this.isProven] = [safer, false];
-    else {
-      const { flags } = this.lilypond;
-      const options = flags.length ? ` with the options ${flags.join(" ")}` : "";
-      this.refusal = `LilyPond does not start${options}: ${start.log.trim().split("\n").at(-1)}`;
+    // Another worker's trial may have decided meanwhile.
+    if (!this.refusal && this.way === asked) {
+      if (passed) this.adopt(passed, worker.startTime);
+      else this.giveUp(offered ?? asked, start);
     }
     // A LilyPond for one example has spent itself on the trial.
-    return Boolean(passed) && this.way.isolation !== "once";
+    return passed?.way.isolation === this.way.isolation && this.way.isolation !== "once";
+  }
+
+  /** Turns to the next safer way, or refuses all examples if there is none. */
+  private giveUp(failed: Way, { hasBegun, log }: Start): void {
+    const safer = hasBegun && saferWay(failed);
+    const { flags } = this.lilypond;
+    const options = flags.length ? ` with the options ${flags.join(" ")}` : "";
+    if (safer) [this.way, this.isProven] = [safer, false];
+    else this.refusal = `LilyPond does not start${options}: ${log.trim().split("\n").at(-1)}`;
   }
 
   private adopt({ way, earlyReads }: Passed, time: number): void {
