@@ -79,6 +79,10 @@ export const kinds = {
     "\\markup bold = \\markup \\italic \\etc \\markup \\bold x",
     '#(define-markup-command (bold layout props text) (markup?) (interpret-markup layout props "x"))',
   ],
+  objectProperty: [
+    '\\markup #(if (markup-list-function? harp-pedal-markup) "list" "one")',
+    "#(begin (markup-lambda-listify harp-pedal-markup) #t)",
+  ],
   procedure: [
     "{ c'4 \\tuplet 3/2 { d'8 e' f' } }",
     "tuplet = \\times 1/2 \\etc",

@@ -82,8 +82,8 @@
 ;; with the code of macros.
 (around! the-root-module 'primitive-eval
          (lambda (evaluate form)
-           (cond ((literal? form) (literal-value form))
-                 ((or unknown-code? (not (*parser*))) (evaluate form))
+           (cond ((or unknown-code? (not (*parser*))) (evaluate form))
+                 ((literal? form) (literal-value form))
                  (else (evaluate-watched evaluate form)))))
 
 (define (forget-code!)

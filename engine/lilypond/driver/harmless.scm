@@ -1,9 +1,9 @@
 ;;; The procedures that an example's code may use without ending its process.
 ;;;
 ;;; Each computes a value, or changes only the objects of the music at hand, the
-;;; example's own variables, or what `state.scm' watches.  None changes a list, a
-;;; string or a table in place, reaches a module, or touches the system.  A missing
-;;; name only costs time.
+;;; example's own variables, or what `state.scm' watches.  None lets the code change
+;;; a list, string or table of its choice, reach a module, or touch the system.  A
+;;; missing name only costs time.
 
 (define-module (partbook harmless)
   #:use-module (partbook hooks)
@@ -20,8 +20,8 @@
     second third iota last length list list-head list-ref list-tail make-list member memq
     memv reverse take vector vector-length vector-ref list->vector vector->list
     any apply call-with-values const every filter filter-map find fold fold-right for-each
-    identity lset-difference setter format map partition reduce remove sort values
-    char=? list->string make-string number->string string string->list string->number
+    identity lset-difference map partition reduce remove setter sort values
+    char=? format list->string make-string number->string string string->list string->number
     string->symbol string-append string-concatenate string-contains string-downcase string-index
     string-join string-length string-null? string-prefix? string-ref string-rindex string-split
     string-suffix? string-upcase string<? string=? substring symbol->string symbol-append))
@@ -31,6 +31,7 @@
     define-markup-command-internal markup-lambda-listify markup-lambda-worker interpret-markup-list
     ly:make-duration ly:make-moment ly:make-music-function ly:make-pitch ly:make-regex ly:make-stencil
     ly:make-unpure-pure-container ly:error ly:warning ly:output-def-lookup ly:otf-glyph-list
+    ly:paper-get-font ly:font-get-glyph layout-extract-page-properties
     ly:regex-exec ly:staff-symbol-staff-space ly:system-font-load ly:translator-context
     assoc-get chain-assoc-get event-cause scale-props prepend-alist-chain
     magstep magnification->font-size css-color rgb-color universal-color x11-color

@@ -76,10 +76,17 @@ into SEEN.  LOOK-INTO gets whatever is no pair, and returns what that leads to."
                 (hash-remove! table (car entry))))
             (entries table)))
 
+;; A weak table rearranges itself, and its order is that of addresses anyway.
+(define (same-in-any-order? entries first-entries)
+  (and (= (length entries) (length first-entries))
+       (every (lambda (entry) (equal? entry (assq (car entry) entries))) first-entries)))
+
 (define (keeps-entries? table first-entries)
   (or (same-entries? table first-entries)
       (begin (drop-new-entries! table first-entries)
-             (same-entries? table first-entries))))
+             (if (weak-key-hash-table? table)
+                 (same-in-any-order? (entries table) first-entries)
+                 (same-entries? table first-entries)))))
 
 (define (fluid-value fluid)
   (and (fluid-bound? fluid) (fluid-ref fluid)))
@@ -110,6 +117,8 @@ of tables, and tells whether all is then as it is now."
            (if (variable-bound? thing) (watch! 'variable thing (list (variable-ref thing))) '()))
           ;; The procedures that another has closed over are mostly the interpreter's code.
           ((program? thing) (remove procedure? (program-free-variables thing)))
+          ;; What Guile calls an object property is such a procedure over a table.
+          ((procedure-with-setter? thing) (list (procedure thing)))
           ((ly:prob? thing)
            (watch! 'prob thing (list (ly:prob-mutable-properties thing) (ly:prob-immutable-properties thing))))
           ;; LilyPond points a predefined event at the place of its latest use.
