@@ -1,7 +1,7 @@
 ;;; Puts Partbook's code around procedures of LilyPond and Guile.
 
 (define-module (partbook hooks)
-  #:export (lily load-part around! before! for-each-name compile-quickly))
+  #:export (lily load-part around! before! for-each-name without-places compile-quickly))
 
 (define lily (resolve-module '(lily)))
 
@@ -28,6 +28,13 @@ gets the original, and then the arguments."
 
 (define (for-each-name procedure module wrapper . names)
   (for-each (lambda (name) (procedure module name wrapper)) names))
+
+(define (without-places thunk)
+  "Call THUNK while Guile's reader notes no places for messages, which fill a weak table."
+  (let ((options (read-options)))
+    (dynamic-wind (lambda () (read-disable 'positions))
+                  thunk
+                  (lambda () (read-options options)))))
 
 (define (compile-quickly form)
   "Evaluate FORM through Guile's compiler.  Optimising would take more time than it saves."

@@ -167,7 +167,7 @@
   (let* ((variable (module-variable lily 'ly:reset-all-fonts))
          (original (variable-ref variable)))
     (variable-set! variable (const #f))
-    (ly:parse-init "declarations-init.ly")
+    (without-places (lambda () (ly:parse-init "declarations-init.ly")))
     (variable-set! variable original)))
 
 (define (serve best)

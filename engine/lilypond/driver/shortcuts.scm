@@ -65,14 +65,11 @@
 (define read-fast (module-ref the-root-module 'primitive-read read))
 
 (define (read-all-of text)
-  (let ((options (read-options)))
-    (dynamic-wind
-      (lambda () (read-disable 'positions))
-      (lambda ()
-        (let* ((port (open-input-string text))
-               (form (read-fast port)))
-          (and (eof-object? (read-fast port)) form)))
-      (lambda () (read-options options)))))
+  (without-places
+   (lambda ()
+     (let* ((port (open-input-string text))
+            (form (read-fast port)))
+       (and (eof-object? (read-fast port)) form)))))
 
 (around! (resolve-module '(ice-9 eval-string)) 'eval-string
          (lambda (original text . rest)
