@@ -38,12 +38,10 @@ export function asLabel(nodes: readonly Inline[]): Inline[] {
 }
 
 /** The anchors and footnotes that `asLabel` leaves out, for a phrase that is shown only as a label. */
-export function besideLabel(nodes: readonly Inline[]): Inline[] {
-  return nodes.flatMap((node) =>
-    node.type === "anchor" || node.type === "footnote"
-      ? [node]
-      : "children" in node
-        ? besideLabel(node.children)
-        : [],
-  );
+export function besideLabel(nodes: readonly Inline[], found: Inline[] = []): Inline[] {
+  for (const node of nodes) {
+    if (node.type === "anchor" || node.type === "footnote") found.push(node);
+    else if ("children" in node) besideLabel(node.children, found);
+  }
+  return found;
 }

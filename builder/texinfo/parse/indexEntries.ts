@@ -13,6 +13,13 @@ const unsortedSigns = Object.entries({
   txiindexlessthanignore: "<",
 });
 
+function sortWithout(sign: string, terms: IndexTerm[]): void {
+  for (const term of terms) {
+    const key = term.sortAs ?? plainText(term.children);
+    if (key.includes(sign)) term.sortAs = key.replaceAll(sign, "") || key;
+  }
+}
+
 export function simpleEntry(index: string, children: Inline[], position: Span): IndexEntry {
   return { type: "indexEntry", index, terms: [{ children: asLabel(children) }], position };
 }
@@ -45,12 +52,13 @@ export function indexEntry(state: State, command: Token, index: string): Inline[
   });
   entry.position = state.spanFrom(command);
   state.accept("newline");
-  const beside = entry.terms.flatMap(({ children }) => besideLabel(children));
-  for (const one of entry.terms) one.children = trimPhrase(asLabel(one.children));
+  const beside: Inline[] = [];
+  for (const one of entry.terms) {
+    beside.push(...besideLabel(one.children));
+    one.children = trimPhrase(asLabel(one.children));
+  }
   entry.terms = entry.terms.filter(({ children }) => children.length > 0);
-  const ignored = unsortedSigns.filter(([flag]) => state.isSet(flag)).map(([, sign]) => sign);
-  for (const one of ignored.length ? entry.terms : [])
-    one.sortAs ??= [...plainText(one.children)].filter((sign) => !ignored.includes(sign)).join("");
+  for (const [flag, sign] of unsortedSigns) if (state.isSet(flag)) sortWithout(sign, entry.terms);
   if (entry.terms.length === 0) state.report("warning", command.start, `@${command.value} has no text`);
   return entry.terms.length ? [entry, ...beside] : beside;
 }
