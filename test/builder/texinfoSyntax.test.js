@@ -43,6 +43,10 @@ const cases = {
     "<1> indexEntry()",
   ],
   "@definfoenclose takes a backslash as it is": ["@definfoenclose cmd,\\,!\n@cmd{relative}", "\\relative!"],
+  "TeX's first lines are no text, except in an example": [
+    "\\language=3\n\\input ../texinfo-ja\n@example\n\\input texinfo\n@group\n\\input texinfo.tex\n@end group\n@end example",
+    "\\input texinfo \\input texinfo.tex",
+  ],
   "DEL starts a comment": ["one \x7f not this\ntwo", "one two"],
   "a formula may have a blank line": ["@math{a\n\n+b} c", "$a+b$ c"],
   "commands work in raw HTML, and its last word stays apart": [
@@ -101,6 +105,12 @@ for (const [name, [source, text, ...warnings]] of Object.entries(cases))
 test("what only texinfo.tex has is unknown outside print, and so is a misspelt command within it", () => {
   assertLines(read("@inmargin{a}", "html").said, [/unknown command @inmargin/]);
   assertLines(read("@emhp{a}\n@nothing").said, [/@emhp/, /@nothing/]);
+});
+
+test("print warns of a file of TeX, and of a font without braces", () => {
+  const { text, said, errors } = readFully("@input hyphens.tex\n@w{@bf Loud}", "tex");
+  assert.deepEqual([text, errors], ["unbroken( Loud)", []]);
+  assertLines(said, [/^1: .*without "hyphens.tex"/, /^2: .*write @b\{/]);
 });
 
 test("@documentencoding may name ISO-2022-JP or EUC-CN", () => {

@@ -15,6 +15,10 @@ import type { Token } from "./tokens.js";
 const plainText = /[^@{},\n\x7f]+/y;
 /** Further text up to the next command, brace or blank line, and to a line that may hold only commands. */
 const prose = /(?:[^@{}\n\x7f]+|\n(?=[ \t]*[^\s@{}\\\x7f])[^@{}\n\x7f]+){1,500}/y;
+/** What makes TeX read Texinfo, with the lines of TeX before it. In an example it is text. */
+const texPreamble = /(?:\\.*\n){0,20}?\\input[ \t]+\S*texinfo.*\n?/y;
+/** With its comment for the editor, the line is left out even there. */
+const firstLine = /\\input texinfo +@c .*\n?/y;
 const commandName = /@(?:[A-Za-z][\w-]*|[\s\S]?)/uy;
 const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
   "{": "open",
@@ -40,6 +44,8 @@ export class Expander implements Context {
   readonly texMacros = new Map<string, TexMacro>();
   readonly passedOver: SourceFile[] = [];
   isInFormula = false;
+  /** Set by the parser. */
+  isPreformatted = false;
   /** Counts the commands that define something for later, or take something from outside the text. */
   lastingEffects = 0;
   private atLineStart = true;
@@ -159,7 +165,12 @@ export class Expander implements Context {
       frame.offset++;
       return { kind, value: character, start, end: start };
     }
-    if (character === "\\" && this.atLineStart && this.input.match(/\\input texinfo.*\n?/y)) return undefined;
+    if (
+      character === "\\" &&
+      this.atLineStart &&
+      this.input.match(this.isPreformatted ? firstLine : texPreamble)
+    )
+      return undefined;
     const value = this.input.take(plainText);
     const text: Token = { kind: "text", value, start, end: source.locate(frame.offset) };
     this.lastText = text;

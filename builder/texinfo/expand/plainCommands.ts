@@ -19,6 +19,11 @@ export function plainCommand({ input, report }: Context, name: string, start: Pl
   const known = /^[a-z]{2,}$/.test(name) ? textCommands.get(name) : undefined;
   if (known?.kind === "text" || (known?.kind === "glue" && input.match(glue)))
     return compileMacro(known.texinfo, []);
+  if (name === "input") {
+    const file = input.match(/[ \t]*(\S*)/y)?.[1];
+    report("warning", start, `no TeX runs, so the PDF is made without "${file}"`);
+    return compileMacro("", []);
+  }
   const hasArgument = input.peek() === "{";
   if (known?.kind === "font" && !hasArgument) {
     report("warning", start, `the PDF keeps its font after @${name}; write @${known.style ?? "r"}{...}`);

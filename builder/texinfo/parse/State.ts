@@ -162,11 +162,16 @@ export class State {
   within<Result>(mode: Partial<TextMode>, read: () => Result): Result {
     const outer = this.mode;
     this.mode = Object.assign({ ...outer }, mode);
-    this.expander.isInFormula = this.mode.formula === true;
+    this.tellExpander();
     const result = read();
     this.mode = outer;
-    this.expander.isInFormula = outer.formula === true;
+    this.tellExpander();
     return result;
+  }
+
+  private tellExpander(): void {
+    this.expander.isInFormula = this.mode.formula === true;
+    this.expander.isPreformatted = this.mode.preformatted !== undefined;
   }
 
   phrase(scope: PhraseScope): Inline[] {
