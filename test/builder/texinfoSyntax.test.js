@@ -15,7 +15,8 @@ const cases = {
     `${define("stop {name, ranks}", "@defline Stop \\name\\ \\ranks\\", "linemacro")}@defblock\n@stop mixture (four, @\nfive)\nLoud.\n@end defblock`,
     "table(term(strong(code(mixture)) var((four, five)))Loud. |)",
   ],
-  "and between its arguments": [`${pair}@pair one @\n  two\nafter`, "[one|two] after"],
+  "but not after @ and a space": [`${pair}@pair one two@ \nafter`, "[one|two ] after"],
+  "it goes on between its arguments": [`${pair}@pair one @\n  two\nafter`, "[one|two] after"],
   "and within braces, but not past a comment": [
     `${pair}@pair {a\nb} {c @b{@i{d}}} @c no\nafter`,
     "[a b|c bold(italic(d))] after",

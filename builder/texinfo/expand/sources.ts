@@ -37,7 +37,10 @@ export function sliceSource(source: Source, from: number, to: number): Source {
 
 export function trimSource(source: Source): Source {
   const from = source.text.length - source.text.trimStart().length;
-  return sliceSource(source, from, Math.max(from, source.text.trimEnd().length));
+  const trimmed = source.text.trimEnd();
+  // A space after an at sign is a command.
+  const to = trimmed.length + ((/@*$/.exec(trimmed.slice(-100))?.[0].length ?? 0) % 2);
+  return sliceSource(source, from, Math.max(from, to));
 }
 
 export function joinSources(parts: readonly Source[], fallback: Place): Source {
