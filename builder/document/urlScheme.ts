@@ -83,18 +83,22 @@ function asSpecified(anchor: string): string {
   return anchor.replaceAll("error_2192", "error_002d_002d_003e").replaceAll("_2217", "_22c6");
 }
 
+/** `@expansion` is shown as `@arrow` is, so an anchor with that sign may stand for either. */
+function withExpansion(anchor: string): string[] {
+  return [anchor, anchor.replaceAll("_2192", "_21a6")];
+}
+
 function nameAliases(thing: Division | Anchor | Heading): string[] {
   const named = "type" in thing ? thing : thing.node;
-  return named && named.type !== "heading" && !/^top$/i.test(named.name)
-    ? [asSpecified(expandName(named.name))]
-    : [];
+  const isNamed = named && named.type !== "heading" && !/^top$/i.test(named.name);
+  return isNamed ? withExpansion(asSpecified(expandName(named.name))) : [];
 }
 
 /** texi2any spells a title in ASCII letters up to 7.2, and by its characters' codes from 7.3. */
 function sectionAnchors(titles: readonly Inline[][], taken: readonly string[]): string[][] {
   const spelled = titleAnchors(titles, taken.map(asSpecified), transliterateSymbols);
   return titleAnchors(titles, taken.map(asSpecified), expandName).map((ids, index) => {
-    if (plainText(titles[index] ?? [])) return [...ids, ...(spelled[index] ?? [])];
+    if (plainText(titles[index] ?? [])) return [...ids, ...(spelled[index] ?? [])].flatMap(withExpansion);
     return index === 0 ? ["SEC_Top"] : [];
   });
 }

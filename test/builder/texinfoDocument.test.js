@@ -140,14 +140,14 @@ test("@inmargin stands in the outer margin, with the text for its side", async (
 test("sections and headings have the anchors of texi2any, before and since 7.3", async () => {
   const own = new Project({
     "g.texi": manual(
-      `@documentencoding UTF-8\n${chapter("Reeds")}@node two\n@chapter Reeds\n@section 8' -- and more\n@section Flûte\n@heading It's loud\n@node @error{}\n@section Last\n`,
+      `@documentencoding UTF-8\n${chapter("Reeds")}@node two\n@chapter Reeds\n@section 8' -- and more\n@section Flûte\n@heading It's loud\n@node @error{}\n@section Last @expansion{}\n`,
     ),
   });
   await own.build("g.texi --format big");
   own.tool("texi2any", "--html", "--no-split", "--no-warn", "-o", "theirs.html", "g.texi");
   const theirs = own.page("theirs.html")("[id]").toArray();
   const wanted = [...theirs.map(({ attribs }) => attribs.id), "Flute", "Fl_00fbte"];
-  for (const id of ["Reeds-2", "g_t8_0027-_002d_002d-and-more", "It_0027s-loud", "error_002d_002d_003e"])
+  for (const id of ["Reeds-2", "g_t8_0027-_002d_002d-and-more", "It_0027s-loud", "Last-_21a6", "error_002d_002d_003e"])
     assert.ok(wanted.includes(id), id);
   const $ = own.page("out/g-big-page.html");
   assert.deepEqual(
