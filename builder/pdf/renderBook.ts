@@ -97,7 +97,7 @@ function chapter(state: State, division: Division): string {
     number && (start.kind === "appendix" ? state.words.appendix : state.words.chapter).replace("{}", number);
   const names = [
     quoted(caption),
-    quoted(number),
+    quoted(start.kind === "appendix" && state.document.scheme.namesAppendices ? caption : number),
     title(state, division),
     content(state.inline(division.title)),
     labelOf(state, division),

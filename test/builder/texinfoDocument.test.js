@@ -97,6 +97,7 @@ test("a node may stand before Top, @xrefname makes no heading, and an appendix i
     "Appendix A Lists",
   ]);
   assert.ok(texts($, "p").includes("Early text."));
+  assert.match(project.tool("pdftotext", "out/g.pdf", "-"), /\fAppendix A\s+Lists/);
 });
 
 test("the anchors and index entries of @copying stand once, where it is first inserted, and every link holds", async () => {
@@ -147,7 +148,13 @@ test("sections and headings have the anchors of texi2any, before and since 7.3",
   own.tool("texi2any", "--html", "--no-split", "--no-warn", "-o", "theirs.html", "g.texi");
   const theirs = own.page("theirs.html")("[id]").toArray();
   const wanted = [...theirs.map(({ attribs }) => attribs.id), "Flute", "Fl_00fbte"];
-  for (const id of ["Reeds-2", "g_t8_0027-_002d_002d-and-more", "It_0027s-loud", "Last-_21a6", "error_002d_002d_003e"])
+  for (const id of [
+    "Reeds-2",
+    "g_t8_0027-_002d_002d-and-more",
+    "It_0027s-loud",
+    "Last-_21a6",
+    "error_002d_002d_003e",
+  ])
     assert.ok(wanted.includes(id), id);
   const $ = own.page("out/g-big-page.html");
   assert.deepEqual(
