@@ -101,7 +101,8 @@
                          (if (and source (find relative? folders)) source name)
                          rest)))
       (when (equal? name "ice-9/popen")
-        (around! (resolve-module '(ice-9 popen) #f) 'open-pipe* running))
+        ;; These are in C.  Guile 3 calls the module's others where no hook sees it.
+        (for-each-name around! (resolve-module '(ice-9 popen) #f) running 'open-process 'piped-process))
       result)))
 
 (define real-chdir chdir)
