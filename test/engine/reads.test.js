@@ -128,6 +128,14 @@ for (const [way, pool] of Object.entries(pools)) {
   });
 }
 
+test("a project's music font does not outlast its example in a shared process", async () => {
+  const text = '\\markup #(number->string (length (ly:otf-glyph-list (ly:system-font-load "own"))))';
+  const pictures = [];
+  for (const name of ["20", "brace"])
+    pictures.push((await engrave(projectWith({ "library/own.otf": musicFont(name) }), text)).load().picture);
+  assert.notDeepEqual(...pictures);
+});
+
 for (const call of ['add-directory "fonts"', 'add-font "fonts/own"']) {
   test(`a text font is added by a relative path, and followed: ${call}`, async () => {
     const text = `#(ly:font-config-${call}) \\markup \\override #'(font-name . "DejaVu Sans Mono") iii`;

@@ -56,13 +56,11 @@
                   node))
               (expand form)))
 
-(define data-folder (string-append (ly:get-option 'datadir) "/"))
-
 (define (lilyponds-file)
   "The name of the file that is being parsed, if it is one of LilyPond's own."
   (let* ((location (*location*))
          (file (and (ly:input-location? location) (car (ly:input-file-line-char-column location)))))
-    (and file (string-prefix? data-folder file) file)))
+    (and file (lilyponds-own? file) file)))
 
 (define nested? (make-fluid #f))
 

@@ -4,11 +4,12 @@
 (define-module (partbook fonts)
   #:use-module (lily)
   #:use-module (partbook hooks)
-  #:export (start-fonts! fonts-as-installed?))
+  #:export (start-fonts! restore-fonts!))
 
 (define started? #f)
 (define scale #f)
 (define added? #f)
+(define borrowed? #f)
 (define reset-all-fonts ly:reset-all-fonts)
 
 (define (start-fonts!)
@@ -17,7 +18,11 @@
   (set! scale #f)
   (reset-all-fonts))
 
-(define (fonts-as-installed?)
+(define (restore-fonts!)
+  "Leave only installed fonts to the next example.  Return #f if that cannot be done."
+  (when borrowed?
+    (set! borrowed? #f)
+    (forget-fonts!))
   (not added?))
 
 ;; Starting afresh would also forget the fonts that the example has added.
@@ -52,6 +57,16 @@
 (define (adding-fonts name)
   (forget-fonts!)
   (set! added? #t))
+
+;; LilyPond keeps a music font by its name, which may lead to another file for the next example.
+(around! lily 'ly:find-file
+         (lambda (original . arguments)
+           (let ((file (apply original arguments)))
+             (when (and file (string-suffix? ".otf" file) (not (lilyponds-own? file)))
+               (set! borrowed? #t))
+             file)))
+
+(before! lily 'ly:system-font-load (lambda (name) (ly:find-file (string-append name ".otf"))))
 
 (for-each-name around! lily processing-book 'ly:book-process 'ly:book-process-to-systems)
 (for-each-name before! lily setting-text 'interpret-markup 'ly:paper-get-font

@@ -1,9 +1,15 @@
 ;;; Puts Partbook's code around procedures of LilyPond and Guile.
 
 (define-module (partbook hooks)
-  #:export (lily load-part around! before! for-each-name without-places compile-quickly))
+  #:export (lily lilyponds-own? load-part around! before!
+                 for-each-name without-places compile-quickly))
 
 (define lily (resolve-module '(lily)))
+
+(define data-folder (string-append ((module-ref lily 'ly:get-option) 'datadir) "/"))
+
+(define (lilyponds-own? file)
+  (string-prefix? data-folder file))
 
 (define (load-part name)
   "Load one of the driver's files.  Return its module, or #f if this LilyPond lacks what it needs."

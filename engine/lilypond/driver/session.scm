@@ -100,7 +100,7 @@
   ((module-ref lily 'session-terminate))
   (let ((now (ly:all-options)))
     (set-options! (filter (lambda (option) (not (member option now))) first-options)))
-  (fonts-as-installed?))
+  (restore-fonts!))
 
 (define (close-files!)
   (for-each close-port ports)
