@@ -46,7 +46,7 @@ test("the cache serves a copy of the project elsewhere, with its lines moved", a
 });
 
 test("without LilyPond, --no-music uses what the cache has, and a build with music says what is missing", async () => {
-  const options = { env: { PATH: project.path("nowhere") } };
+  const options = { env: { PATH: project.path("nowhere"), PARTBOOK_LILYPOND: "" } };
   const { examples } = await project.build(`${flags} --no-music --out quiet`, 0, options);
   assert.equal(examples.cached, 4);
   assert.equal(project.page("quiet/guide-big-page.html")(".music img").length, 5);
