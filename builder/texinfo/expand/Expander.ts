@@ -17,8 +17,6 @@ const plainText = /[^@{},\n\x7f]+/y;
 const prose = /(?:[^@{}\n\x7f]+|\n(?=[ \t]*[^\s@{}\\\x7f])[^@{}\n\x7f]+){1,500}/y;
 /** What makes TeX read Texinfo, with the lines of TeX before it. In an example it is text. */
 const texPreamble = /(?:\\.*\n){0,20}?\\input[ \t]+\S*texinfo.*\n?/y;
-/** With its comment for the editor, the line is left out even there. */
-const firstLine = /\\input texinfo +@c .*\n?/y;
 const commandName = /@(?:[A-Za-z][\w-]*|[\s\S]?)/uy;
 const punctuation: Record<string, "open" | "close" | "comma" | "newline"> = {
   "{": "open",
@@ -165,11 +163,7 @@ export class Expander implements Context {
       frame.offset++;
       return { kind, value: character, start, end: start };
     }
-    if (
-      character === "\\" &&
-      this.atLineStart &&
-      this.input.match(this.isPreformatted ? firstLine : texPreamble)
-    )
+    if (character === "\\" && this.atLineStart && !this.isPreformatted && this.input.match(texPreamble))
       return undefined;
     const value = this.input.take(plainText);
     const text: Token = { kind: "text", value, start, end: source.locate(frame.offset) };
