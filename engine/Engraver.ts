@@ -7,7 +7,8 @@ import { wholeSize } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
 import { costOf, type Job, type Outcome, type Product } from "./lilypond/job.js";
 import type { LogMessage } from "./lilypond/log.js";
-import type { Draw, Pool } from "./lilypond/Pool.js";
+import type { Draw } from "./lilypond/outcome.js";
+import type { Pool } from "./lilypond/Pool.js";
 import { plainIncludes } from "./source/plainIncludes.js";
 import { findFile } from "./source/searchPath.js";
 

@@ -1,14 +1,11 @@
 import { Observer, type Read } from "../cache/reads.js";
 import type { Installation } from "./installation.js";
 import { type Job, type Outcome, withCause } from "./job.js";
-import { type Finished, outcomeOf, type Unfit } from "./outcome.js";
+import { type Draw, outcomeOf } from "./outcome.js";
 import { type Passed, runTrial } from "./trial.js";
 import { type Start, Worker } from "./Worker.js";
 import { slotCount, Workshop } from "./Workshop.js";
 import { bestWay, lesserOf, lesserOutput, noticeOf, type Output, saferWay, type Way } from "./ways.js";
-
-/** Does what `outcomeOf` does, perhaps in another thread. */
-export type Draw = (finished: Finished) => Promise<Unfit>;
 
 interface Attempt {
   job: Job;
@@ -122,7 +119,7 @@ export class Pool {
   }
 
   private startWorker(): void {
-    this.workshop ??= new Workshop();
+    this.workshop ??= new Workshop(!this.lilypond.sandbox);
     const worker = new Worker(this.lilypond, this.workshop, this.way.isolation);
     this.workers.push(worker);
     void this.admit(worker, this.workshop, this.way)
@@ -140,7 +137,8 @@ export class Pool {
     const start = await worker.ready;
     if (start.way && this.isProven) return start.way.isolation === this.way.isolation;
     const offered = start.way && { ...start.way, output: lesserOf(start.way.output, asked.output) };
-    const passed = offered && (await runTrial(worker, workshop, this.lilypond, offered));
+    const passed =
+      offered && (await runTrial(worker, workshop, this.lilypond, offered, this.queue.at(-1)?.draw));
     // Another worker's trial may have decided meanwhile.
     if (!this.refusal && this.way === asked) {
       if (passed) this.adopt(passed, worker.startTime);

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, lstatSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../cleanUp.js";
@@ -38,11 +38,13 @@ function link(folder: string, path: string): void {
 export class Workshop {
   private readonly scratch = scratchFolder();
   private readonly rooms = new Map<string, string>();
+  private readonly emptied: string[] = [];
   private count = 0;
 
   readonly path = this.scratch.path;
 
-  constructor() {
+  /** Where strangers' code runs, a folder may have become a link to anywhere, so none is used twice. */
+  constructor(private readonly reusesFolders = false) {
     cpSync(driverFolder, join(this.path, "driver"), { recursive: true });
   }
 
@@ -54,7 +56,7 @@ export class Workshop {
 
   /** Returns the example's folder. */
   deposit({ text, folders, overrides }: Job): string {
-    const folder = this.newFolder("example");
+    const folder = this.emptied.pop() ?? this.newFolder("example");
     link(this.roomFor(folders), join(folder, pathName));
     writeFileSync(join(folder, "example.ly"), text);
     for (const [name, plain] of overrides ?? []) {
@@ -64,8 +66,12 @@ export class Workshop {
     return folder;
   }
 
+  /** On some disks, removing a folder takes as long as a short example. */
   discard(folder: string): void {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    const isKept = this.reusesFolders && lstatSync(folder, { throwIfNoEntry: false })?.isDirectory();
+    for (const path of isKept ? readdirSync(folder).map((name) => join(folder, name)) : [folder])
+      rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+    if (isKept) this.emptied.push(folder);
   }
 
   remove(): void {

@@ -29,6 +29,9 @@ export interface Finished extends Request {
 /** Another output may be able to show the example. */
 export type Unfit = Outcome & { isUnfit?: boolean };
 
+/** Does what `outcomeOf` does, perhaps in another thread. */
+export type Draw = (finished: Finished) => Promise<Unfit>;
+
 function withoutScratchNames(log: string, current: string): string {
   const worker = slashed(join(current, ".."));
   return log

@@ -3,7 +3,7 @@ import { isAbsolute } from "node:path";
 import type { Read } from "../cache/reads.js";
 import type { Installation } from "./installation.js";
 import type { Job, Outcome } from "./job.js";
-import { outcomeOf } from "./outcome.js";
+import { type Draw, outcomeOf } from "./outcome.js";
 import type { Worker } from "./Worker.js";
 import type { Workshop } from "./Workshop.js";
 import { lesserOutput, type Output, type Way } from "./ways.js";
@@ -34,6 +34,7 @@ export async function runTrial(
   workshop: Workshop,
   lilypond: Installation,
   { isolation, output: best }: Way,
+  draw: Draw = (finished) => outcomeOf(finished, lilypond),
 ): Promise<Passed | undefined> {
   // Nothing is safer than this, so the user's examples must speak for themselves.
   if (isolation === "once" && best === "eps") return { way: { isolation, output: best }, earlyReads: [] };
@@ -47,10 +48,7 @@ export async function runTrial(
     const request = { folder: workshop.deposit(job), home: job.home, output, isOwn: true };
     const ending = await worker.engrave(request);
     if (ending === "unstarted" || ending.cause) return undefined;
-    const outcome = await outcomeOf(
-      { ...request, ...ending, job, current: worker.current, since: 0 },
-      lilypond,
-    );
+    const outcome = await draw({ ...request, ...ending, job, current: worker.current, since: 0 });
     workshop.discard(request.folder);
     if (isWhole(outcome, output))
       return { way: { isolation, output }, earlyReads: outcome.reads.filter(([, name]) => isAbsolute(name)) };

@@ -4,7 +4,7 @@ import type { Project } from "../../builder/project/Project.js";
 import { Disk } from "../../builder/project/Sources.js";
 import { digest } from "../../engine/cache/files.js";
 import { Engraver } from "../../engine/Engraver.js";
-import type { Draw } from "../../engine/lilypond/Pool.js";
+import type { Draw } from "../../engine/lilypond/outcome.js";
 import type { BuildOptions } from "../options.js";
 import { Folder } from "../output/Folder.js";
 import type { Parts } from "../output/manifest.js";
