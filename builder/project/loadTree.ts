@@ -19,6 +19,7 @@ export interface Reading extends Workbench {
   memory?: NodeMemory;
   /** For a reader that does not look at the music, and need not wait for its conversion. */
   skipsMusicXml?: boolean;
+  wantsOnlyNames?: boolean;
 }
 
 /** The parser cannot wait for a generator. It gets an empty file, and runs again when all are there. */
@@ -128,7 +129,7 @@ export function servesAllMedia(project: Project, edition: Edition, { data }: Roo
 }
 
 async function parseEdition(project: Project, edition: Edition, reading: Reading): Promise<Root | undefined> {
-  const { sources, medium, lilypondVersion, onMusic, memory } = reading;
+  const { sources, medium, lilypondVersion, onMusic, memory, wantsOnlyNames } = reading;
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);
   const language = project.isTree ? edition.language : undefined;
@@ -160,7 +161,8 @@ async function parseEdition(project: Project, edition: Edition, reading: Reading
     lilypondVersion,
     onMusic,
     // Where sources are generated, the parser may have to run twice.
-    memory: memory ?? (project.preset && new NodeMemory()),
+    memory: memory ?? (project.preset && !wantsOnlyNames ? new NodeMemory() : undefined),
+    wantsOnlyNames,
   };
   const root = await parseWhenReady(main, options, awaited, sources.report);
   for (const [name, isMade] of awaited.outcomes)

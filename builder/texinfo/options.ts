@@ -38,6 +38,8 @@ export interface TexinfoOptions {
   texCommands?: Record<string, string>;
   /** For `@lilypondversion`. */
   lilypondVersion?: () => string;
+  /** The tree need have only the outline and the names. Its messages are then of no use. */
+  wantsOnlyNames?: boolean;
   /** For a process that parses the same manual again and again. */
   memory?: NodeMemory;
   /** Called for each example as soon as it is read. */

@@ -61,6 +61,7 @@ export async function readCatalog(
     medium: { conditions: "html" },
     lilypondVersion: () => "",
     skipsMusicXml: true,
+    wantsOnlyNames: true,
   });
   return catalogOf(root && new Document(root, schemeOf(project, edition), sources.report), sources, engine);
 }

@@ -1,6 +1,7 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation pdf info epub texinfo texinfo-suite book latex translations releases website words]
+// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words]
 import { checkBook } from "./book.js";
+import { checkCatalogs } from "./catalogs.js";
 import { checkEpubs } from "./epub.js";
 import { checkHtml } from "./html.js";
 import { checkInfo } from "./info.js";
@@ -19,6 +20,7 @@ const parts = {
   html: checkHtml,
   pictures: checkPictures,
   isolation: checkIsolation,
+  catalogs: checkCatalogs,
   pdf: checkPdfs,
   info: checkInfo,
   epub: checkEpubs,

@@ -8,6 +8,7 @@ import type { Context, Macro } from "./context.js";
 import { directives } from "./directives.js";
 import { type Frame, Input } from "./Input.js";
 import { callMacro } from "./macros.js";
+import { Skimmer } from "./Skimmer.js";
 import { FileSource } from "./sources.js";
 import { callInPrint } from "./tex.js";
 import type { Token } from "./tokens.js";
@@ -42,6 +43,9 @@ export class Expander implements Context {
   readonly texMacros = new Map<string, TexMacro>();
   readonly passedOver: SourceFile[] = [];
   isInFormula = false;
+  /** Lines that name nothing may be passed over. */
+  isSkimming = false;
+  private readonly skimmer = new Skimmer(this);
   /** Set by the parser. */
   isPreformatted = false;
   /** Counts the commands that define something for later, or take something from outside the text. */
@@ -142,6 +146,7 @@ export class Expander implements Context {
   }
 
   private step(): Token | undefined {
+    if (this.isSkimming && this.atLineStart && !this.indentation) this.skimmer.skip();
     const frame = this.input.frame;
     const { source, offset, token } = frame;
     if (token) {

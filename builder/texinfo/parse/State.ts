@@ -121,6 +121,14 @@ export class State {
     while (this.isSpace()) this.next();
   }
 
+  /** `hasText`: the section has some already, so that more cannot change what kind of section it is. */
+  skipBlankLines(hasText: boolean): void {
+    const { expander } = this;
+    expander.isSkimming = hasText && this.depth === 1 && expander.options.wantsOnlyNames === true;
+    while (this.isSpace() || this.peek().kind === "newline") this.next();
+    expander.isSkimming = false;
+  }
+
   commandOf(token: Token): Command | { kind: "index"; index: string } | undefined {
     if (token.kind !== "command") return undefined;
     const command = commands.get(token.value);

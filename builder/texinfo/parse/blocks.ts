@@ -102,8 +102,9 @@ function block(state: State): Block[] {
 /** Reads blocks up to, but not including, what ends the innermost open block. */
 export function blocks(state: State): Block[] {
   const nodes: Block[] = [];
+  let hasText = false;
   for (;;) {
-    if (!state.mode.preformatted) while (state.isSpace() || state.peek().kind === "newline") state.next();
+    if (!state.mode.preformatted) state.skipBlankLines(hasText);
     // The indentation of a line that holds a block command is no text.
     else if (state.isSpace() && state.peek(1).kind !== "command" && interruptsPhrase(state, state.peek(1)))
       state.next();
@@ -111,6 +112,11 @@ export function blocks(state: State): Block[] {
     if (endsBlocks(state, token)) return nodes;
     if (state.recallNode(nodes)) continue;
     for (const node of interruptsPhrase(state, token) ? block(state) : paragraph(state)) {
+      if (node.type === "node" || node.type === "section") hasText = false;
+      else
+        hasText ||=
+          node.type === "paragraph" &&
+          node.children.some((one) => one.type === "text" && /\S/.test(one.value));
       const last = nodes.at(-1);
       // A @group in an example must not split it.
       if (
