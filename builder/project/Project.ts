@@ -9,6 +9,8 @@ import type { Sources } from "./Sources.js";
 /** What a generator of sources may use. */
 export interface Workbench {
   sources: Sources;
+  /** Only the outline and the names of the manual are wanted. */
+  wantsOnlyNames?: boolean;
   /** Looks for LilyPond when first called. */
   scripts(): Pick<Scripts, "documentation" | "fromMusicXml" | "imported" | "upgrade">;
 }

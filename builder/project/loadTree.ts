@@ -19,7 +19,6 @@ export interface Reading extends Workbench {
   memory?: NodeMemory;
   /** For a reader that does not look at the music, and need not wait for its conversion. */
   skipsMusicXml?: boolean;
-  wantsOnlyNames?: boolean;
 }
 
 /** The parser cannot wait for a generator. It gets an empty file, and runs again when all are there. */

@@ -63,6 +63,8 @@ function include(
       join(folder, "essay"),
       join(folder, "web"),
     ]);
+  // It names nothing, and takes longer to read than a whole manual.
+  if (bibliography && bench.wantsOnlyNames) return sources.invent(path, "A bibliography.\n");
   if (bibliography)
     return import("./bibliography.js").then(({ bibliographyList }) =>
       sources.invent(path, bibliographyList(bibliography, sources.report)),

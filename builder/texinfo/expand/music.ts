@@ -9,9 +9,14 @@ import { scanMusic } from "./musicSyntax.js";
 import { FileSource, fixedSource, joinSources, type Source, trimSource } from "./sources.js";
 
 /** A header field as Texinfo source, in the document's language if there is a translation. */
-function headerField({ settings }: Context, file: MusicFile, start: Place, name: string): Source | undefined {
+function headerField(
+  { settings }: Context,
+  file: MusicFile,
+  own: Map<string, HeaderField>,
+  start: Place,
+  name: string,
+): Source | undefined {
   const language = settings.language?.replace(/[_-].*/, "") ?? "";
-  const own = readHeader(file.text);
   const located = ({ value, offset }: HeaderField, { path, text }: MusicFile, first: Place): Source => {
     const opening = new FileSource(path, text).locate(offset);
     const within = new FileSource(path, value);
@@ -38,13 +43,16 @@ function headerField({ settings }: Context, file: MusicFile, start: Place, name:
 function pushHeader(context: Context, file: MusicFile, { options, sourceStart, position }: Music): void {
   const text = (value: string): Source => fixedSource(value, position.start);
   const parts: Source[] = [];
-  const title = options.doctitle ? headerField(context, file, sourceStart, "doctitle") : undefined;
+  const header = readHeader(file.text);
+  const title = options.doctitle ? headerField(context, file, header, sourceStart, "doctitle") : undefined;
   if (title) {
     const command = context.macros.has("lydoctitle") ? "lydoctitle" : "subsubheading";
     const oneLine = title.text.replace(/\s+/g, " ").replace(/(?<!@),/g, "@comma{}");
     parts.push(text(`\n\n@${command} `), fixedSource(oneLine, title.locate(0)), text("\n\n"));
   }
-  const description = options.texidoc ? headerField(context, file, sourceStart, "texidoc") : undefined;
+  const description = options.texidoc
+    ? headerField(context, file, header, sourceStart, "texidoc")
+    : undefined;
   if (description) parts.push(text("\n\n"), description, text("\n\n"));
   if (parts.length)
     context.input.push(joinSources(parts, position.start), position.start, "the example's description");
