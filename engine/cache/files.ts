@@ -1,13 +1,16 @@
-import { createHash, randomUUID } from "node:crypto";
+import { createHash, hash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
 
 export function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest("hex").slice(0, 32);
+  // Most are short texts, for which setting a hash up costs more than the hashing.
+  if (parts.every((part) => typeof part === "string"))
+    return hash("sha256", parts.map((part) => `${part.length}:${part}`).join("")).slice(0, 32);
+  const sum = createHash("sha256");
+  for (const part of parts) sum.update(`${part.length}:`).update(part);
+  return sum.digest("hex").slice(0, 32);
 }
 
 export function defaultCacheFolder(): string {
