@@ -27,10 +27,10 @@ function run(cwd, program, words, env = {}) {
 }
 
 /** Leaves `STEM.pdf` in `out`. */
-function typeset([program, ...words], path, out) {
+function typeset([program, ...words], path, out, variables = {}) {
   const text = readFileSync(path, "utf8");
   const latex = /\{(?:fontspec|polyglossia)\}/.test(text) ? "xelatex" : "pdflatex";
-  const env = { TEXINPUTS: `.${delimiter}${dirname(path)}${delimiter}` };
+  const env = { ...variables, TEXINPUTS: `.${delimiter}${dirname(path)}${delimiter}` };
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out, { recursive: true });
   const flags = ["--pdf", `--latex-program=${latex}`, "-I", dirname(path), "-o", out, path];
@@ -89,7 +89,10 @@ async function compare(theirs, ours) {
 
 export async function checkLatex() {
   const { path: engine, id } = findLilyPond({ path: process.env.PARTBOOK_LILYPOND });
-  const peer = [join(dirname(realpathSync(engine)), "lilypond-book"), `--process=${engine}`];
+  const programs = dirname(realpathSync(engine));
+  const peer = [join(programs, "lilypond-book"), `--process=${engine}`];
+  // lilypond-book takes musicxml2ly from there.
+  const PATH = programs + delimiter + process.env.PATH;
   const suite = join(tree, "input/regression/lilypond-book");
   const cases = readdirSync(suite).filter((name) => /\.(?:lytex|latex|tex|lyxml)$/.test(name));
   const paths = [
@@ -104,7 +107,7 @@ export async function checkLatex() {
       (name) => join(folder, name),
     );
     try {
-      if (!existsSync(join(theirs, "done"))) typeset(peer, path, theirs);
+      if (!existsSync(join(theirs, "done"))) typeset(peer, path, theirs, { PATH });
       typeset([process.execPath, command, "book"], path, ours);
       const pages = pagesIn(theirs, path);
       const { faults: own, worst } = await compare(pages, pagesIn(ours, path));
