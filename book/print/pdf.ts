@@ -51,7 +51,7 @@ function blankFont(objects: Objects, characters: readonly string[]): string {
   const glyph = objects.stream(`${advance} 0 ${glyphBox} d1`);
   const names = characters.map(glyphName);
   return objects.add(
-    `<</Type/Font/Subtype/Type3/FontBBox[${glyphBox}]/FontMatrix[.001 0 0 .001 0 0]/Resources<<>>` +
+    `<</Type/Font/Subtype/Type3/Name/UnseenWords/FontBBox[${glyphBox}]/FontMatrix[.001 0 0 .001 0 0]/Resources<<>>` +
       `/FirstChar 0/LastChar ${names.length - 1}/Widths[${names.map(() => advance).join(" ")}]` +
       `/Encoding<</Differences[0${names.join("")}]>>/CharProcs<<${names.map((name) => `${name} ${glyph}`).join("")}>>` +
       `/ToUnicode ${objects.stream(unicodeMap(characters))}>>`,

@@ -51,7 +51,7 @@ function pagesIn(out, path) {
   const musicFonts = $("fontspec")
     .toArray()
     .filter(({ attribs }) =>
-      /emmentaler|C059|Schola|Nimbus(?:Sans|MonoPS)|DejaVu|^unknown$/i.test(attribs.family),
+      /emmentaler|C059|Schola|Nimbus(?:Sans|MonoPS)|DejaVu|UnseenWords/i.test(attribs.family),
     )
     .map(({ attribs }) => attribs.id);
   const images = readdirSync(out)
