@@ -15,12 +15,15 @@ import { a4Page, readLatexCommand } from "../options.js";
 export interface PreambleFile {
   name: string;
   path: string;
-  content: Uint8Array;
+  content: Buffer;
 }
 
-/** Stands after `\begin{document}`, where the classes and packages have had their say, and ends the run. */
-export const question = String.raw`\typeout{partbook:\the\columnwidth:\the\paperwidth:\the\paperheight}\csname @@end\endcsname`;
-const answer = /^partbook:([\d.]+)pt:([\d.]+)pt:([\d.]+)pt/m;
+/**
+ * Stands after `\begin{document}`, where the classes and packages have had their say, and ends the run.
+ * It has no punctuation, to which babel may have given a meaning.
+ */
+export const question = String.raw`\typeout{partbook \the\columnwidth\the\paperwidth\the\paperheight}\csname @@end\endcsname`;
+const answer = /^partbook ([\d.]+)pt([\d.]+)pt([\d.]+)pt/m;
 
 /** lilypond-book keeps two decimals of TeX's points. */
 function millimetres(points: string | number): number {
@@ -30,18 +33,42 @@ function millimetres(points: string | number): number {
 const guess = { ...a4Page, lineWidth: millimetres(345), isOpen: false };
 const guessed = "the music gets the width of LaTeX's article class, 345pt";
 
-/** TeX's first error, and the first line of the user's that it names. */
+const errorLines = /^(?:! |(?:.*[\\/])?([^\\/\n]+\.\w+):(\d+): )(.+(?:\n\(\w+\) +\S.*){0,3})/gm;
+
+/** The line that loads a package or class. TeX itself names a line within it, or the one after. */
+function placeOfLoading(name: string, files: readonly PreambleFile[]): Place | undefined {
+  for (const { path, content } of files) {
+    const index = content
+      .toString()
+      .split("\n")
+      .findIndex((line) =>
+        line
+          .replace(/%.*/, "")
+          .split(/\s*[{},]\s*/)
+          .includes(name),
+      );
+    if (index >= 0) return { file: path, line: index + 1, column: 1 };
+  }
+  return undefined;
+}
+
+/** TeX's first error, and the line of the user's that it is about. */
 function firstError(
   log: string,
   files: readonly PreambleFile[],
 ): { message: string; place?: Place } | undefined {
-  const errors = [...log.matchAll(/^(?:! |(?:.*[\\/])?([^\\/\n]+\.\w+):(\d+): )(.+(?:\n\(\w+\) .*){0,3})/gm)];
-  const places = errors.flatMap(([, name, line]) => {
+  const errors = [...log.matchAll(errorLines)];
+  const [, within = "", , text] = errors[0] ?? [];
+  if (text === undefined) return undefined;
+  const loaded = /^(.+)\.(?:sty|cls)$/.exec(/File `(.+)' not found/.exec(text)?.[1] ?? within)?.[1];
+  const [named] = errors.flatMap(([, name, line]) => {
     const file = files.find((one) => one.name === name)?.path;
     return file ? [{ file, line: Number(line), column: 1 }] : [];
   });
-  const message = errors[0]?.[3]?.replace(/\s*\n\(\w+\)\s+/g, " ").replace(/\.?\s*$/, "");
-  return message === undefined ? undefined : { message, place: places[0] };
+  return {
+    message: text.replace(/\s*\n\(\w+\)\s+/g, " ").replace(/\.?\s*$/, ""),
+    place: (loaded && placeOfLoading(loaded, files)) || named,
+  };
 }
 
 /** The user's own classes and packages decide the width too, so the `.dep` file is to name them. */

@@ -147,3 +147,15 @@ test("build names the command for such documents", async () => {
   ])
     assert.match((await project.run(`build ${name}`, 2)).stderr, advice);
 });
+
+test("a missing package is named at the line that loads it, and the music gets a usual width", async () => {
+  project.write({
+    "lacking.lytex": article(
+      "\\lilypond[inline,fragment]{c'}",
+      "% {absent}\n\\usepackage{ifthen, absent}\n\n",
+    ),
+  });
+  assertLines(said(await project.run("book --pdf -o short lacking.lytex")), [
+    /^lacking\.lytex:3:1: warning: .*`absent\.sty' not found; the music gets .* 345pt/,
+  ]);
+});
