@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { basename, delimiter, dirname, join } from "node:path";
 import { load } from "cheerio";
+import sharp from "sharp";
 import { digest } from "../../dist/engine/cache/files.js";
 import { findLilyPond } from "../../dist/engine/lilypond/installation.js";
 import { command, tree, work } from "./corpus.js";
@@ -42,11 +43,21 @@ function typeset([program, ...words], path, out, variables = {}) {
   writeFileSync(join(out, "done"), "");
 }
 
+/** Poppler moves thin lines to whole pixels, and not alike for both sides; so it draws large, and the page is shrunk. */
+function drawPage(pdf, number) {
+  const words = ["-r", "404", "-gray", "-f", number, "-l", number, pdf];
+  const bytes = execFileSync("pdftoppm", words, { maxBuffer: 1 << 28 });
+  const [head, width, height] = /^P5\s(\d+) (\d+)\s255\s/.exec(bytes.toString("latin1", 0, 30));
+  const raw = { width: Number(width), height: Number(height), channels: 1 };
+  return sharp(bytes.subarray(head.length), { raw })
+    .resize(raw.width >> 2)
+    .png()
+    .toBuffer();
+}
+
 /** Each page's picture, and its prose by lines. The text within music is told by its fonts. */
 function pagesIn(out, path) {
   const pdf = `${stemOf(path)}.pdf`;
-  // pdftoppm moves thin lines to whole pixels, and not in the same way for both sides.
-  run(out, "pdftocairo", ["-r", "101", "-gray", "-png", pdf, "page"]);
   const $ = load(run(out, "pdftohtml", ["-xml", "-i", "-q", "-stdout", "-zoom", "1", pdf]), { xml: true });
   const musicFonts = $("fontspec")
     .toArray()
@@ -54,9 +65,6 @@ function pagesIn(out, path) {
       /emmentaler|C059|Schola|Nimbus(?:Sans|MonoPS)|DejaVu|UnseenWords/i.test(attribs.family),
     )
     .map(({ attribs }) => attribs.id);
-  const images = readdirSync(out)
-    .filter((name) => /^page-\d+\.png$/.test(name))
-    .sort();
   return $("page")
     .toArray()
     .map((page, index) => {
@@ -67,7 +75,7 @@ function pagesIn(out, path) {
             text.attribs.top,
             (lines.get(text.attribs.top) ?? "") + $(text).text().replace(/\s/g, ""),
           );
-      return { lines: [...lines.values()].filter(Boolean), png: readFileSync(join(out, images[index])) };
+      return { lines: [...lines.values()].filter(Boolean), draw: () => drawPage(join(out, pdf), index + 1) };
     });
 }
 
@@ -76,11 +84,11 @@ async function compare(theirs, ours) {
     return { faults: [`${ours.length} pages, not ${theirs.length}`], worst: 1 };
   const faults = [];
   let worst = 0;
-  for (const [index, { lines, png }] of theirs.entries()) {
+  for (const [index, { lines, draw }] of theirs.entries()) {
     const own = ours[index];
     const at = [...lines, undefined].findIndex((line, number) => line !== own.lines[number]);
     if (at >= 0) faults.push(`page ${index + 1} has the line "${own.lines[at]}", not "${lines[at]}"`);
-    const score = await difference(png, own.png);
+    const score = await difference(await draw(), await own.draw());
     if (score > tolerance) faults.push(`page ${index + 1} looks different, by ${score.toFixed(2)}`);
     worst = Math.max(worst, score);
   }
