@@ -78,7 +78,10 @@ test("faults name the line of the user's file, and TeX shows where music is miss
     "bad.lytex": article("\\input{chapter}\n\\lilypondfile{absent.ly}\n\\input{nowhere}", "\\input{macros}"),
     "macros.tex": "\\newcommand{\\tune}{\\lilypond[inline,fragment]{c'\n}}\n\\nosuchcommand\n",
     "chapter.tex": "\\begin{lilypond}\n{ c'1\n  \\nosuchmusic }\n\\end{lilypond}\n",
-    "open.lytex": article("\\begin{lilypond}\n{ c'1 }\n\n\\lilypond{ { c'1 }"),
+    "open.lytex": article(
+      "\\begin{lilypond}\n{ c'1 }\n\n\\lilypond{ { c'1 }\n\\lilypond[inline,fragment]{c'}",
+      "% {absent}\n\\usepackage{ifthen, absent}\n",
+    ),
   });
   const lines = said(await project.run("book --pdf -o bad bad.lytex", 1)).sort();
   assertLines(lines.slice(0, 3), [
@@ -89,8 +92,9 @@ test("faults name the line of the user's file, and TeX shows where music is miss
   assert.match(lines.at(-1), /^macros\.tex:3:1: warning: pdflatex says .*: Undefined control sequence/);
   assert.match(project.read("bad/bad.tex"), /music not engraved/);
   assertLines(said(await project.run("book --pdf -o bad open.lytex", 1)), [
-    /^open\.lytex:4:1: error: \\begin\{lilypond\} is never closed/,
-    /^open\.lytex:7:1: error: the brace after \\lilypond is never closed/,
+    /^open\.lytex:6:1: error: \\begin\{lilypond\} is never closed/,
+    /^open\.lytex:9:1: error: the brace after \\lilypond is never closed/,
+    /^open\.lytex:3:1: warning: .*`absent\.sty' not found; the music gets .* 345pt/,
   ]);
 });
 
@@ -146,16 +150,4 @@ test("build names the command for such documents", async () => {
     ["a.lyxml", /run "partbook book .*a\.lyxml", and then dblatex/],
   ])
     assert.match((await project.run(`build ${name}`, 2)).stderr, advice);
-});
-
-test("a missing package is named at the line that loads it, and the music gets a usual width", async () => {
-  project.write({
-    "lacking.lytex": article(
-      "\\lilypond[inline,fragment]{c'}",
-      "% {absent}\n\\usepackage{ifthen, absent}\n\n",
-    ),
-  });
-  assertLines(said(await project.run("book --pdf -o short lacking.lytex")), [
-    /^lacking\.lytex:3:1: warning: .*`absent\.sty' not found; the music gets .* 345pt/,
-  ]);
 });
