@@ -9,7 +9,7 @@ import { longestLog, startProgram } from "../programs.js";
 import { driverFlags, schemeString, tuning } from "./driver.js";
 import type { Installation } from "./installation.js";
 import { timeoutCause } from "./job.js";
-import { includeFlags, slashed, type Workshop } from "./Workshop.js";
+import { includeFlags, ownFile, slashed, type Workshop } from "./Workshop.js";
 import type { Isolation, Output, Way } from "./ways.js";
 
 export interface Request {
@@ -75,7 +75,7 @@ export class Worker {
       "-dseparate-page-formats=eps",
       ...includeFlags(this.current),
     ];
-    this.process = startProgram(lilypond.path, [...flags, ...driverFlags(lilypond, best), "example.ly"], {
+    this.process = startProgram(lilypond.path, [...flags, ...driverFlags(lilypond, best), ownFile], {
       folder,
       env: { ...tuning(lilypond), ...lilypond.env },
       sandbox: lilypond.sandbox,

@@ -6,6 +6,8 @@ import type { Job } from "./job.js";
 
 /** The most folders that a search path may have. */
 export const slotCount = 48;
+/** LilyPond looks for it on the search path first, so no user's file may have this name. `session.scm` has it too. */
+export const ownFile = "partbook-example.ly";
 
 export const driverFolder = fileURLToPath(new URL("driver", import.meta.url));
 
@@ -58,7 +60,7 @@ export class Workshop {
   deposit({ text, folders, overrides }: Job): string {
     const folder = this.emptied.pop() ?? this.newFolder("example");
     link(this.roomFor(folders), join(folder, pathName));
-    writeFileSync(join(folder, "example.ly"), text);
+    writeFileSync(join(folder, ownFile), text);
     for (const [name, plain] of overrides ?? []) {
       mkdirSync(dirname(join(folder, overridesName, name)), { recursive: true });
       writeFileSync(join(folder, overridesName, name), plain);

@@ -1,7 +1,7 @@
 /** Reads what `driver/reads.scm` noted of an example. */
 import { isAbsolute, posix, resolve, sep } from "node:path";
 import type { Read } from "../cache/reads.js";
-import { slashed, throughSearchPath } from "./Workshop.js";
+import { ownFile, slashed, throughSearchPath } from "./Workshop.js";
 
 export interface Notes {
   reads: Read[];
@@ -70,12 +70,12 @@ export function readNotes(
     const name = path ? searchName(path) : undefined;
     if (path === undefined) add("unknown", "name");
     else if (kind === "parsed") {
-      isWatched ||= path === "example.ly";
+      isWatched ||= path === ownFile;
       if (name || (isAbsolute(path) && !isIgnored(path))) opened.add(name || slashed(path));
       else if (isAbsolute(path)) engines.push(slashed(path));
     } else if (name !== undefined) add("search", name);
     else if (kind === "env" ? !scratchVariables.has(path) : !isIgnored(path)) {
-      if (kind === "search" && (!path || path === "example.ly" || isEngines(path))) continue;
+      if (kind === "search" && (!path || path === ownFile || isEngines(path))) continue;
       if (/^(?:search|file|names|tree|env|unknown)$/.test(kind)) add(kind as Read[0], path);
     }
   }

@@ -14,7 +14,7 @@ import { characterColumn, type LogMessage, readLog } from "./log.js";
 import { readNotes, searchName } from "./notes.js";
 import { publicProduct } from "./publicOutput.js";
 import type { Request } from "./Worker.js";
-import { slashed, throughSearchPath } from "./Workshop.js";
+import { ownFile, slashed, throughSearchPath } from "./Workshop.js";
 
 export interface Finished extends Request {
   job: Job;
@@ -32,10 +32,12 @@ export type Unfit = Outcome & { isUnfit?: boolean };
 /** Does what `outcomeOf` does, perhaps in another thread. */
 export type Draw = (finished: Finished) => Promise<Unfit>;
 
+/** The logs in a baseline of regression tests call the example `example.ly`. */
 function withoutScratchNames(log: string, current: string): string {
   const worker = slashed(join(current, ".."));
   return log
     .replaceAll("\r\n", "\n")
+    .replaceAll(ownFile, "example.ly")
     .replace(/ ?\((?:search|load) path: [^\n]*/g, "")
     .split(worker)
     .map((part, index) => (index ? part.replace(throughSearchPath, "").replace(/^\/current\//, "") : part))
@@ -47,7 +49,7 @@ function messagesIn(log: string, { job, current }: Finished): LogMessage[] {
     const path = findFile(name, job.folders);
     return job.overrides?.get(name) ?? (path && readText(path).text);
   };
-  return readLog(log, (path) => (path === "example.ly" ? "" : searchName(path))).map((message) => {
+  return readLog(log, (path) => (path === ownFile ? "" : searchName(path))).map((message) => {
     const { file, line = 0, column, text } = message;
     const source = column && (file ? textOf(file) : job.text)?.split("\n", line)[line - 1];
     return {

@@ -74,7 +74,7 @@ test("an example whose process is killed gets a second try", async () => {
   const run = project.start(["build", ...flags.split(" ")]);
   const exampleOf = (pid) => {
     try {
-      return readFileSync(`/proc/${pid}/cwd/example.ly`, "utf8");
+      return readFileSync(`/proc/${pid}/cwd/partbook-example.ly`, "utf8");
     } catch {
       return "";
     }

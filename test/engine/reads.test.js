@@ -207,3 +207,12 @@ test("the engine's id follows installed fonts, font settings and its converters"
   }
   assert.equal(last.scripts.musicxml2ly, project.path("bin/musicxml2ly"));
 });
+
+test("a file named example.ly on the search path is engraved only where it is included", async () => {
+  const project = projectWith({ "library/example.ly": say('"theirs"') });
+  assert.equal(said(await engrave(project, say('"ours"'))), "engraved: ours");
+  assert.equal(
+    said(await engrave(project, `${say('"ours"')} \\include "example.ly"`)),
+    "engraved: ours theirs",
+  );
+});

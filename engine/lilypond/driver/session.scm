@@ -1,4 +1,4 @@
-;;; Engraves one example in this process.  Its folder holds `example.ly', and gets
+;;; Engraves one example in this process.  Its folder holds `partbook-example.ly', and gets
 ;;; `partbook.log', `partbook.reads', and `partbook.drawing' or LilyPond's own files.
 
 (define-module (partbook session)
@@ -80,7 +80,7 @@
 (define (engrave)
   (let ((passed?
          (catch #t
-           (lambda () (ly:parse-file "example.ly") #t)
+           (lambda () (ly:parse-file "partbook-example.ly") #t)
            (lambda (key . arguments)
              (unless (eq? key 'ly-file-failed)
                (display "\nerror: " (current-error-port))
