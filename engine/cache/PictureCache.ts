@@ -5,7 +5,7 @@ import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from 
 import type { Read } from "./reads.js";
 
 /** Raise the number when the same music would be drawn or stored differently. */
-export const pictureSection = "pictures-2";
+export const pictureSection = "pictures-3";
 
 /** What a page needs to know of an example, without its picture. */
 export interface Summary {

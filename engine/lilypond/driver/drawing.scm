@@ -97,13 +97,17 @@
   "An empty stencil has infinite edges, and printing one would make LilyPond warn."
   (if (finite? edge) edge 0))
 
+(define (noticeable top)
+  "A system's top is often 0 but for a rounding error.  lilypond-book rounds that up to a point, and TeX's pages depend on it."
+  (if (< 0 top 0.001) 0.001 top))
+
 (define (write-system stencil paper)
   (let ((x (ly:stencil-extent stencil X))
         (y (ly:stencil-extent stencil Y)))
     (display (ly:format "system ~a\n"
                         (words (list (ly:output-def-lookup paper 'output-scale)
                                      (bounded (car x)) (bounded (car y))
-                                     (bounded (cdr x)) (bounded (cdr y)))))
+                                     (bounded (cdr x)) (noticeable (bounded (cdr y))))))
              drawing))
   (set! needs-ghostscript? #f)
   (ly:outputter-dump-stencil (ly:make-paper-outputter drawing all-commands) stencil)
