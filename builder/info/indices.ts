@@ -4,8 +4,8 @@ import type { Inline, PrintIndex } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { fill, flattened } from "./fill.js";
 import { type Line, line, lineWidth, spaces, widthOf } from "./lines.js";
-import { asMenu, endsMenuName } from "./menus.js";
-import { quotedIf, written } from "./names.js";
+import { asMenu } from "./menus.js";
+import { endsName, quotedIf, written } from "./names.js";
 import { labelPieces } from "./references.js";
 import { type State, within } from "./State.js";
 
@@ -23,7 +23,7 @@ function entry(state: State, label: string, { id }: IndexPlace): Line[] {
   const { node, line: number } = state.positions.get(id) ?? { node: "Top", line: 1 };
   // A reader takes the line's last colon for the end of the term, and reads on from a parenthesis until it closes.
   const term = `* ${node.includes(":") ? quotedIf(/^/, label) : quotedIf(/^\([^)]*$/, label)}: `;
-  const text = `${term}${spaces(nodeColumn - widthOf(term))}${written({ node }, endsMenuName)}.`;
+  const text = `${term}${spaces(nodeColumn - widthOf(term))}${written({ node }, endsName)}.`;
   const place = `(line ${String(number).padStart(3)})`;
   return widthOf(text) < numberColumn
     ? [line(state, text + spaces(numberColumn - widthOf(text)) + place)]

@@ -9,9 +9,6 @@ import { type Address, type State, within } from "./State.js";
 const descriptionColumn = 32;
 const menuWidth = lineWidth + 6;
 
-/** In a menu, a period ends a name only before a space. */
-export const endsMenuName = /,|\.(?: |$)/;
-
 function described(state: State, lead: string, description: readonly Inline[]): Line[] {
   const first = line(state, lead);
   const start = Math.max(descriptionColumn, widthOf(lead) + 2);
@@ -30,7 +27,7 @@ export function menuItem(
   label: string | undefined,
   description: readonly Inline[] = [],
 ): Line[] {
-  const { parts, isClosed } = linkParts(address, label, endsMenuName);
+  const { parts, isClosed } = linkParts(address, label);
   return described(state, `* ${parts.join(" ")}${isClosed ? "" : "."}`, description);
 }
 

@@ -31,11 +31,13 @@ export function written({ file, node }: Address, ends: RegExp): string {
 /** In a node's first line. The tag table needs no quotes. */
 export const endsPointer = /,/;
 
+/** After a label. */
+export const endsName = /[.,]/;
+
 /** What follows the star of a menu entry or the word "note". Unless it `isClosed`, a period or comma must follow. */
 export function linkParts(
   address: Address,
   label: string | undefined,
-  endsName: RegExp,
 ): { parts: string[]; isClosed: boolean } {
   if (!label && !address.node.includes(":")) return { parts: [`${written(address, /:/)}::`], isClosed: true };
   // A colon is harmless after a label, and a label can do without its own.

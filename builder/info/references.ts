@@ -34,7 +34,7 @@ export function linkPieces(state: State, parts: readonly string[]): Piece[] {
 }
 
 export function note(state: State, address: Address, label?: string, word = "*note"): Piece[] {
-  const { parts, isClosed } = linkParts(address, label, /[.,]/);
+  const { parts, isClosed } = linkParts(address, label);
   return [...linkPieces(state, [word, ...parts]), isClosed ? "" : { kind: "stop" }];
 }
 

@@ -211,7 +211,7 @@ test("a tree's Info files have the names of @setfilename, and refer to each othe
   const tree = new Project({
     "Documentation/en/guide.texi": named(
       "harp-guide",
-      `@footnotestyle separate\n@ref{Sizes,,,notes}@footnote{Far.}\n${chapter("Care")}`,
+      `@footnotestyle separate\n@ref{Sizes,,,notes}@footnote{Far.}\n${chapter("Care", "@menu\n* old: v1.2.\n@end menu")}${chapter("v1.2", "@cindex old\n@printindex cp")}`,
     ),
     "Documentation/ja/guide.texi": named(
       "harp-guide",
@@ -241,7 +241,7 @@ test("a tree's Info files have the names of @setfilename, and refer to each othe
   assert.match(tree.read("out/notes.info"), /^\* notes: \(notes\)\. +Notes$/m);
   assert.match(tree.read("out/harp-guide.ja.info"), /^\* Guide \[ja\]: \(harp-guide\.ja\)\.\s*$/m);
   const { counts, faults } = await followLinks(tree.path("out/harp-guide.info"), all);
-  assert.deepEqual([counts.reference, faults], [2, []]);
+  assert.deepEqual([counts, faults], [{ reference: 2, "menu entry": 3, "index entry": 1, elsewhere: 0 }, []]);
   for (const page of ["out/index.html", "out/guide/index.html"])
     assert.equal(tree.page(page)('a[href$="harp-guide.info"]').text(), "Info");
 });
