@@ -15,13 +15,16 @@ function run(program, words, cwd) {
 /** Writes the includes that LilyPond's makefile would generate, and returns the main file. */
 async function withGenerated(project, edition, machine, generated) {
   const sources = new Sources(new Disk(), () => {});
-  await loadTree(project, edition, {
-    sources,
-    medium: { conditions: "info" },
-    scripts: () => machine.scripts(),
-    lilypondVersion: () => machine.lilypond().version,
-  });
-  const placeOf = (path) => join(generated, relative(project.folder, path));
+  // lilypond-book opens the includes of every format.
+  for (const conditions of ["info", "tex"])
+    await loadTree(project, edition, {
+      sources,
+      medium: { conditions },
+      scripts: () => machine.scripts(),
+      lilypondVersion: () => machine.lilypond().version,
+    });
+  // A chapter of snippets goes by the name of the introduction that it is made from.
+  const placeOf = (path) => join(generated, relative(project.folder, path).replace("-intro.itely", ".itely"));
   for (const [path, text] of sources.disk.generated) {
     mkdirSync(dirname(placeOf(path)), { recursive: true });
     writeFileSync(placeOf(path), text);
