@@ -245,3 +245,20 @@ test("a tree's Info files have the names of @setfilename, and refer to each othe
   for (const page of ["out/index.html", "out/guide/index.html"])
     assert.equal(tree.page(page)('a[href$="harp-guide.info"]').text(), "Info");
 });
+
+test("in LilyPond's tree, Info files and their pictures go by its makefile's names", async () => {
+  const tree = new Project({
+    VERSION: "MAJOR_VERSION=2\nMINOR_VERSION=24\nPATCH_LEVEL=1\n",
+    "Documentation/en/macros.itexi": "",
+    "Documentation/pictures/logo.png": photo,
+    "Documentation/en/music-glossary.tely": manual(chapter("clef")),
+    "Documentation/en/web.texi": manual(
+      "@setfilename web.info\n@ref{clef,,,music-glossary} @ref{Top,,,web}\n\n@image{lilypond/pictures/logo}",
+    ),
+  });
+  await tree.build("--manual web,music-glossary --format info --strict");
+  assert.ok(tree.has("out/music-glossary.info"));
+  const text = tree.read("out/lilypond-web.info");
+  assert.match(text, /\*note \(music-glossary\)clef:: \*note Top::/);
+  assert.ok(tree.bytes(`out/${/src="(lilypond-web-figures\/.*?)"/.exec(text)[1]}`).equals(photo));
+});
