@@ -194,7 +194,7 @@ export class Folder implements Survey {
     namesInUse.add(name);
     const remove = atExit(() => {
       namesInUse.delete(name);
-      rmSync(path, { recursive: true, force: true });
+      rmSync(path, { recursive: true, force: true, maxRetries: 3 });
     });
     return { path, remove };
   }

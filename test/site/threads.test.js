@@ -81,3 +81,10 @@ test("a manual that takes a thread's memory is an error that costs only itself",
   assertLines(said, [/huge\.texi:1: error: cannot make the big HTML: .* its thread ran out of memory/]);
   assert.match(project.text("out/small-big-page.html"), /Words\./);
 });
+
+test("an output folder that cannot be made is a clear error, also where threads would start", async () => {
+  const project = new Project({ "a.texi": manual(ballast) });
+  const wrapper = ["bwrap", "--dev-bind", "/", "/", "--ro-bind", project.root, project.root];
+  const { stderr } = await project.run("build a.texi --jobs 2 --format big", 2, { wrapper });
+  assert.match(stderr, /^partbook: error: .*(?:read-only|no such file)/);
+});

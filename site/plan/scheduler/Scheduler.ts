@@ -91,20 +91,25 @@ export class Scheduler {
       );
       const entry = resumed ?? queue.next([...started.values()]);
       if (!entry) break;
-      const { id, kind, input, answers } = entry;
-      const lane = resumed?.lane ?? this.laneFor(entry, isFree);
-      const turn: Turn = {
-        task: id,
-        start: resumed ? undefined : { kind, input },
-        answers: answers.splice(0),
-      };
-      started.set(id, Object.assign(entry, { lane }));
-      running.add(id);
-      trace.publish({ turn, entry });
-      if (lane === this.main) setImmediate(() => lane.give(turn));
-      else lane.give(turn);
+      try {
+        this.giveTurn(entry, resumed?.lane ?? this.laneFor(entry, isFree));
+      } catch (error) {
+        entry.fail(error);
+        this.stop(error);
+      }
     }
     this.options.onLoad(running.size);
+  }
+
+  private giveTurn(entry: Entry, lane: Lane | Thread): void {
+    const { id, kind, input, answers } = entry;
+    const start = this.started.has(id) ? undefined : { kind, input };
+    const turn: Turn = { task: id, start, answers: answers.splice(0) };
+    if (lane === this.main) setImmediate(() => lane.give(turn));
+    else lane.give(turn);
+    this.started.set(id, Object.assign(entry, { lane }));
+    this.running.add(id);
+    trace.publish({ turn, entry });
   }
 
   /** A large task avoids the threads where others wait, since only one of them could go on at a time. */

@@ -26,7 +26,11 @@ export class Thread {
     onReport: (report: Report) => void,
     onEnd: (cause: string) => void,
   ) {
-    const cleanUp = atExit(() => this.leftovers.forEach(undo));
+    const cleanUp = atExit(() => {
+      // It must not go on writing into folders that are being removed.
+      void this.stop();
+      this.leftovers.forEach(undo);
+    });
     let cause: string | undefined;
     this.worker = new Worker(entry, { workerData: data, execArgv: [], resourceLimits })
       .on("message", (message: Message) => {
