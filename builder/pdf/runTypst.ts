@@ -24,7 +24,7 @@ function deliver(order: Order, cores: number | undefined): Promise<Delivery> {
         `it ended with ${signal ?? `status ${status}`}`;
       done({ faults: [{ message: cause }], unshown: [] });
     });
-    child.send(order);
+    child.send(order, () => order.files.clear());
   });
 }
 

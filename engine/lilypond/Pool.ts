@@ -83,6 +83,13 @@ export class Pool {
     while (!this.refusal && this.workers.length < Math.min(count, this.size)) this.startWorker();
   }
 
+  /** Gives back the memory of the workers that have nothing to do. Others start when there is work. */
+  stopIdle(): void {
+    const idle = this.workers.filter((worker) => this.ready.has(worker) && worker.load === 0);
+    for (const worker of idle) worker.stop();
+    this.workers = this.workers.filter((worker) => !idle.includes(worker));
+  }
+
   close(): void {
     this.refusal = "the build was stopped";
     for (const worker of this.workers) worker.stop();

@@ -64,6 +64,10 @@ export class Machine {
     this.startedPool?.cede(cores);
   }
 
+  stopIdleWorkers(): void {
+    this.startedPool?.stopIdle();
+  }
+
   /** Undefined if no music is asked for. */
   pool(): Pool | undefined {
     const lilypond = this.options.music === false ? undefined : this.lilypond();

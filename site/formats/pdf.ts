@@ -16,6 +16,7 @@ import { errorMessage } from "../../engine/errors.js";
 import type { Draft } from "../plan/Draft.js";
 import { assetBytes, previewDrawing } from "./pictures.js";
 import type { Manual } from "./readManual.js";
+import { typstMegabytes } from "./typesetTask.js";
 
 type Files = Map<string, string | Uint8Array>;
 type Placed = ReturnType<PdfSurroundings["image"]>;
@@ -100,12 +101,6 @@ function projectTemplate({ build, sources }: Draft): SourceFile | undefined {
   return undefined;
 }
 
-/** About the most that Typst takes, by what it took for LilyPond's manuals. */
-function typstMegabytes(source: string, files: Files): number {
-  const pictures = [...files.values()].reduce((sum, { length }) => sum + length, 0);
-  return 150 + (250 * source.length + 10 * pictures) / 1e6;
-}
-
 export async function write(draft: Draft, manual: Manual): Promise<void> {
   const { sources } = draft;
   const { document, edition, language, linker } = manual;
@@ -151,8 +146,7 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     template,
     path: edition.path,
     report: sources.report,
-    run: (order) =>
-      draft.task.run("typeset", order, { staysOnMain: true, megabytes: typstMegabytes(book.source, files) }),
+    run: (order) => draft.task.run("typeset", order, { staysOnMain: true, megabytes: typstMegabytes(order) }),
   });
   draft.isProvisional ||= lacksGlyphs;
   if (pdf) draft.write(path, pdf, lacksGlyphs ? undefined : version);

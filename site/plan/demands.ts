@@ -1,13 +1,15 @@
 /** Estimates of a task's size. They decide where and when it runs, never what it makes. */
 import { statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Edition } from "../../builder/project/Project.js";
-import { findFile, namesIn } from "../../engine/source/searchPath.js";
+import { findFile, isFile, namesIn } from "../../engine/source/searchPath.js";
 import type { Build } from "../context/Build.js";
 import type { Demands } from "./scheduler/Queue.js";
 
 /** Of an include and a whole manual that a preset generates. */
 const generatedBytes = { include: 40_000, manual: 2_000_000 };
+const shortFile = 10_000;
+const deepest = 2;
 /** A tree with its resolved names and its pages, for each megabyte of source text. */
 const megabytesPerMegabyte = 100;
 
@@ -19,19 +21,22 @@ function sizeOf(path: string): number {
   }
 }
 
-/** Its main file and what that includes, or the files in its folder. */
-function sourceBytes({ disk, project }: Build, { path, folders, generated }: Edition): number {
+/** With what it includes. Only short files are looked into: they are the ones that list a book's chapters. */
+function withIncludes(build: Build, path: string, folders: readonly string[], depth: number): number {
+  const size = sizeOf(path);
+  const text = depth === 0 || (depth < deepest && size < shortFile) ? String(build.disk.bytes(path)) : "";
+  return [...text.matchAll(/^@include +(.*\S)/gm)].reduce((sum, [, name = ""]) => {
+    const found = findFile(name, folders);
+    if (found) return sum + withIncludes(build, found, folders, depth + 1);
+    return sum + (build.project.preset ? generatedBytes.include : 0);
+  }, size);
+}
+
+function sourceBytes(build: Build, { path, folders, generated }: Edition): number {
   if (generated?.from === "preset") return generatedBytes.manual;
-  const text = disk.bytes(path);
-  const folder = generated ? join(path, "..") : path;
-  const sizes =
-    text instanceof Error
-      ? namesIn(folder).map((name) => sizeOf(join(folder, name)))
-      : [...text.toString("latin1").matchAll(/^@include +(.*\S)/gm)].map(([, name = ""]) => {
-          const found = findFile(name, folders);
-          return found ? sizeOf(found) : project.preset ? generatedBytes.include : 0;
-        });
-  return sizes.reduce((sum, size) => sum + size, text instanceof Error ? 0 : text.length);
+  if (isFile(path)) return withIncludes(build, path, folders, 0);
+  const folder = generated ? dirname(path) : path;
+  return namesIn(folder).reduce((sum, name) => sum + sizeOf(join(folder, name)), 0);
 }
 
 /** Of a task that parses the edition. */

@@ -14,7 +14,7 @@ export interface ThreadStart {
 }
 
 /** Parsing makes much that dies young. */
-const resourceLimits = { maxYoungGenerationSizeMb: 64 };
+const resourceLimits = { maxYoungGenerationSizeMb: 48 };
 
 /** A lane in a thread of its own, as the main thread sees it. */
 export class Thread {
