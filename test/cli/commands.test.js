@@ -24,7 +24,7 @@ test("wrong usage ends with status 2 and says why", async () => {
     ["build nowhere", /nowhere does not exist/],
     ["build --manual giude", /no manual "giude"/],
     ["build --lang xx", /no language "xx"/],
-    ["build --format epub", /no format "epub"/],
+    ["build --format rtf", /no format "rtf"/],
     ["build --jobs 0", /whole number from 1/],
     ["build --out file", /it is a file/],
     ["build --cache file", /cannot use .*file as the cache/],
