@@ -67,8 +67,13 @@ export async function checkIsolation() {
     [sample, "once", 0],
   ]) {
     const results = await engraveAll(lilypond, chosen, isolation, seed);
-    const differing = chosen.filter((job) => results.get(job) !== apart.get(job));
-    console.log(`  ${differing.length} differ`);
+    const unlike = chosen.filter((job) => results.get(job) !== apart.get(job));
+    // One that reads the clock differs from itself, also alone.
+    const again = unlike.length ? await engraveAll(lilypond, unlike, "apart", 0) : apart;
+    const differing = unlike.filter((job) => again.get(job) === apart.get(job));
+    console.log(
+      `  ${differing.length} differ, and ${unlike.length - differing.length} differ from run to run`,
+    );
     faults.push(
       ...differing.map(({ text }) => `${isolation}, order ${seed}: this example differs:\n${text}`),
     );
