@@ -22,8 +22,6 @@ cpSync(given, tree, {
 execFileSync("chmod", ["-R", "u+w", tree]);
 const documentation = join(tree, "Documentation");
 
-export const hasNodePages = !/^MINOR_VERSION=24$/m.test(readFileSync(join(tree, "VERSION"), "utf8"));
-
 // LilyPond's makefile generates these first. That is not counted for the peer, while Partbook's cold runs include it.
 const generated = join(folder, `generated-${lilypond.version}`);
 if (!existsSync(join(generated, "version.itexi"))) {

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { median } from "./measure.js";
-import { edit, hasNodePages } from "./peer.js";
+import { edit } from "./peer.js";
+
+const page = "notation/writing-rhythms.html";
 
 /** From the save until a client that listens as the browser's script does has the new page. */
 export async function timeServing(command, words) {
@@ -18,8 +20,6 @@ export async function timeServing(command, words) {
   };
   const once = async (kind) => {
     const [site] = /http:\S+/.exec(output);
-    // From 2.26 on, every node has a page.
-    const page = `notation/${hasNodePages ? "tuplets" : "writing-rhythms"}.html`;
     const [, version] = /data-version="(\w+)"/.exec(await (await fetch(site + page)).text());
     const events = await fetch(`${site}.partbook/events?${new URLSearchParams({ path: page, version })}`);
     const builds = output.split("written").length;
