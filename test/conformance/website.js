@@ -1,6 +1,6 @@
 // A checkout, published with --website and served by Apache on the loopback address.
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -99,12 +99,10 @@ export async function checkWebsite() {
     return ["the website needs a whole checkout of LilyPond, which PARTBOOK_TREE names"];
   const folder = join(work, "www");
   const words = [command, "publish", tree, "--website", "--to", folder, "--out", join(work, "website")];
-  const { status, stderr, stdout } = spawnSync(process.execPath, words, {
-    encoding: "utf8",
-    maxBuffer: 1 << 26,
-  });
-  if (status !== 0) return stderr.split("\n").filter((line) => line.includes("error: "));
-  console.log(stdout.trim());
+  mkdirSync(work, { recursive: true });
+  const log = join(work, "website.log");
+  const { status } = spawnSync(process.execPath, words, { stdio: ["ignore", "inherit", openSync(log, "w")] });
+  if (status !== 0) return [`nothing was published; ${log} says why`];
   const series = /MAJOR_VERSION=(\d+)\s+MINOR_VERSION=(\d+)/.exec(
     readFileSync(join(tree, "VERSION"), "utf8"),
   );
