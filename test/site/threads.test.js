@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { assertLines, chapter, filesBelow, manual, music, Project } from "../support/project.js";
 
 /** Makes a manual large enough for threads, and no slower. */
-const ballast = "@c Nothing is said here, but at some length, and many times over.\n".repeat(4000);
+const ballast = "@c Nothing is said here, but at some length, and many times over.\n".repeat(16_000);
 
 /** Loaded in every thread. It notes the thread's tasks, and ends the thread at those that DIE names, LIVES times. */
 const spy = `

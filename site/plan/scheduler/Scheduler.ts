@@ -19,7 +19,7 @@ export interface SchedulerOptions {
 }
 
 /** A thread takes about as long to start as this much source text takes to parse. */
-const worthThreads = 250_000;
+const worthThreads = 1_000_000;
 
 /** The benchmark takes its task times from here. */
 const trace = channel("partbook:scheduler");
