@@ -29,6 +29,12 @@ function leadsAway(rule: string, address: string): boolean {
   }
 }
 
+/** Apache would take `/web/old` for a place within the page `web.html`, and answer 404 before it redirects. */
+function despiteNegotiation(rule: string): string {
+  const pattern = /^\s*RedirectMatch\s+(?:\d+\s+)?(\^\/[\w-]+\/[^\s"#]*)\s/.exec(rule)?.[1];
+  return pattern ? `<If "%{REQUEST_URI} =~ m#${pattern}#">\nOptions -MultiViews\n</If>\n${rule}` : rule;
+}
+
 export function adoptRules(text: string, name: string, { versions, version, entrance }: Standing): Adopted {
   const notes = new Set<string>();
   const standIn = (folder: string, named: string): string => {
@@ -44,7 +50,8 @@ export function adoptRules(text: string, name: string, { versions, version, entr
         !leadsAway(rule, entrance) ||
         !notes.add(`${name} has a rule that would hide ${entrance}, so .htaccess lacks it: ${rule}`),
     )
-    .map((rule) => rule.replace(/(?<=\s)\/doc\/(v\d+(?:\.\d+)*)/g, standIn));
+    .map((rule) => rule.replace(/(?<=\s)\/doc\/(v\d+(?:\.\d+)*)/g, standIn))
+    .map(despiteNegotiation);
   const [rewrites, redirects] = [true, false].map((wanted) =>
     rules.filter((rule) => /^\s*Rewrite/.test(rule) === wanted),
   ) as [string[], string[]];

@@ -135,7 +135,7 @@ test("of the tree's server file, only the redirects are taken that fit the site"
     standing,
   );
   assert.deepEqual(lines.slice(1), [
-    "RedirectMatch ^/doc//*stable/*(.*)$ /doc/v2.22/$1",
+    '<If "%{REQUEST_URI} =~ m#^/doc//*stable/*(.*)$#">\nOptions -MultiViews\n</If>\nRedirectMatch ^/doc//*stable/*(.*)$ /doc/v2.22/$1',
     "<IfModule mod_rewrite.c>",
     "RewriteEngine On",
     "RewriteCond %{REQUEST_FILENAME} !-f\nRewriteRule ^(.+).en.html $1.html [L]",
