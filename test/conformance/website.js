@@ -46,6 +46,8 @@ async function startApache(folder) {
   const settings = [
     ...modules.map((name) => `LoadModule ${name}_module /usr/lib/apache2/modules/mod_${name}.so`),
     `Listen ${address}\nServerName ${address}\nUser nobody\nGroup nogroup\nTypesConfig /etc/mime.types`,
+    // Reading the pages takes minutes, and the connection must outlast that.
+    "KeepAliveTimeout 3600\nMaxKeepAliveRequests 0",
     `PidFile "${work}/apache.pid"\nErrorLog "${work}/apache.log"\nDocumentRoot "${folder}"`,
     `<Directory "${folder}">\nAllowOverride All\n</Directory>\n`,
   ];
@@ -103,6 +105,10 @@ export async function checkWebsite() {
   const log = join(work, "website.log");
   const { status } = spawnSync(process.execPath, words, { stdio: ["ignore", "inherit", openSync(log, "w")] });
   if (status !== 0) return [`nothing was published; ${log} says why`];
+  return checkServed(folder);
+}
+
+export async function checkServed(folder) {
   const series = /MAJOR_VERSION=(\d+)\s+MINOR_VERSION=(\d+)/.exec(
     readFileSync(join(tree, "VERSION"), "utf8"),
   );
