@@ -4,31 +4,11 @@ import { join } from "node:path";
 import { runProgram } from "../programs.js";
 import { readHeader } from "../source/header.js";
 import type { Installation } from "./installation.js";
-import { readLeftover } from "./leftovers.js";
-import { lastLine, type Result, runScript } from "./runScript.js";
-
-async function convert(
-  lilypond: Installation,
-  name: Importer,
-  words: string[],
-  folder: string,
-): Promise<Result<string>> {
-  const run = await runScript(
-    lilypond,
-    name,
-    ["--quiet", "--output=music.ly", ...words],
-    folder,
-    lilypond.seconds,
-  );
-  const value = readLeftover(join(folder, "music.ly")).toString();
-  return run.failure || !value
-    ? { failure: `${name} ${run.failure ?? "wrote nothing"}: ${lastLine(run.log)}` }
-    : { value };
-}
+import { lastLine, type Result, runConverter } from "./runScript.js";
 
 function fromAbc(bytes: Uint8Array, lilypond: Installation, folder: string): Promise<Result<string>> {
   writeFileSync(join(folder, "music.abc"), bytes);
-  return convert(lilypond, "abc2ly", ["--beams", "music.abc"], folder);
+  return runConverter(lilypond, "abc2ly", ["--quiet", "--output=music.ly", "--beams", "music.abc"], folder);
 }
 
 /** A score to MIDI and back, with the flags that its header has under `options`. It keeps its description. */
@@ -53,7 +33,12 @@ async function throughMidi(
   const description = (header.get("texidoc")?.value ?? "").replace(/["\\]/g, "\\$&");
   writeFileSync(join(folder, "header.ly"), `\\header { texidoc = "${description}" }\n`);
   const flags = header.get("options")?.value.match(/\S+/g) ?? [];
-  return convert(lilypond, "midi2ly", [...flags, "--include-header=header.ly", midi], folder);
+  return runConverter(
+    lilypond,
+    "midi2ly",
+    ["--quiet", "--output=music.ly", ...flags, "--include-header=header.ly", midi],
+    folder,
+  );
 }
 
 export const importers = { abc2ly: fromAbc, midi2ly: throughMidi };

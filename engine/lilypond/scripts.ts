@@ -7,7 +7,7 @@ import { loading } from "./driver.js";
 import { type Importer, importers } from "./importers.js";
 import type { Installation } from "./installation.js";
 import { readLeftover } from "./leftovers.js";
-import { lastLine, type Result, runScript } from "./runScript.js";
+import { lastLine, type Result, runConverter, runScript } from "./runScript.js";
 import { isOlderSeries } from "./versions.js";
 import { driverFolder } from "./Workshop.js";
 
@@ -75,12 +75,7 @@ export class Scripts {
     return this.cached(["musicxml2ly", bytes, ...flags], async (lilypond, folder) => {
       const input = bytes[0] === 0x50 && bytes[1] === 0x4b ? "music.mxl" : "music.xml";
       writeFileSync(join(folder, input), bytes);
-      const words = [...flags, "--output=music.ly", input];
-      const run = await runScript(lilypond, "musicxml2ly", words, folder, lilypond.seconds);
-      const value = readLeftover(join(folder, "music.ly")).toString();
-      return run.failure || !value
-        ? { failure: `musicxml2ly ${run.failure ?? "wrote nothing"}: ${lastLine(run.log)}` }
-        : { value };
+      return runConverter(lilypond, "musicxml2ly", [...flags, "--output=music.ly", input], folder);
     });
   }
 
