@@ -5,18 +5,8 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, write
 import { join } from "node:path";
 
 process.chdir(join(import.meta.dirname, ".."));
-const folders = [
-  "cli",
-  "book",
-  "regtest",
-  "check",
-  "upkeep",
-  "plugins",
-  "site",
-  "translations",
-  "builder",
-  "engine",
-].filter(existsSync);
+const { include } = JSON.parse(readFileSync("tsconfig.json", "utf8"));
+const folders = include.filter((name) => !name.endsWith(".ts") && existsSync(name));
 const files = folders
   .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
   // macOS leaves .DS_Store in folders, and on some disks ._NAME beside every file.
