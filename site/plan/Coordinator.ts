@@ -13,7 +13,7 @@ import type { ThreadStart } from "./scheduler/Thread.js";
 import { perform, type Run } from "./tasks.js";
 import type { ThreadData } from "./thread.js";
 
-const megabytesPerJob = 1000;
+export const megabytesPerJob = 1000;
 
 /** Tasks get half of what the machine or its container has. */
 function memoryFor(jobs: number): number {

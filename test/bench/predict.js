@@ -1,7 +1,6 @@
 // Plays a traced build again on more cores, with the scheduler's own queue.
+import { megabytesPerJob } from "../../dist/site/plan/Coordinator.js";
 import { Queue } from "../../dist/site/plan/scheduler/Queue.js";
-
-const megabytesPerCore = 1000;
 
 /** On more cores, fewer catalogs are ready when they are first wanted. So all are taken to need a parse of their own. */
 function withAllCatalogs(tasks) {
@@ -24,7 +23,7 @@ function play(trace, cores) {
   const tasks = withAllCatalogs(trace.tasks).map((task) => ({ ...task, next: 0, wants: new Map() }));
   const byName = new Map(tasks.map((task) => [task.name, task]));
   const examples = trace.examples.map(({ seconds, drawing }) => ({ seconds: seconds + drawing }));
-  const queue = new Queue(cores, cores * megabytesPerCore);
+  const queue = new Queue(cores, cores * megabytesPerJob);
   const [started, events, music] = [new Set(), [], []];
   let [time, free] = [0, cores];
   const later = (seconds, act) => events.push({ time: time + seconds, act });

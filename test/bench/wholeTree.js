@@ -2,17 +2,10 @@
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { textIfAny } from "../../dist/site/output/manifest.js";
 import { tree } from "../conformance/corpus.js";
 import { folder, fresh, row } from "./measure.js";
 import { predict, shares } from "./predict.js";
-
-function textIfAny(path) {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
-}
 
 /** Of a process and all below it. A page that several share counts once. */
 function megabytesBelow(root) {
