@@ -42,14 +42,13 @@ export function adoptRules(text: string, name: string, { versions, version, entr
     notes.add(`${name} leads to doc/${named}, which the target lacks, so .htaccess leads to doc/${version}`);
     return `/doc/${version}`;
   };
-  const rules = rulesOf(text)
-    // These serve the pages from a folder below the root, and ours stand at the root itself.
-    .filter((rule) => !rule.includes("%{ENV:"))
-    .filter(
-      (rule) =>
-        !leadsAway(rule, entrance) ||
-        !notes.add(`${name} has a rule that would hide ${entrance}, so .htaccess lacks it: ${rule}`),
-    )
+  // The others serve the pages from a folder below the root, and ours stand at the root itself.
+  const fitting = rulesOf(text).filter((rule) => !rule.includes("%{ENV:"));
+  const hiding = fitting.filter((rule) => leadsAway(rule, entrance));
+  for (const rule of hiding)
+    notes.add(`${name} has a rule that would hide ${entrance}, so .htaccess lacks it: ${rule}`);
+  const rules = fitting
+    .filter((rule) => !hiding.includes(rule))
     .map((rule) => rule.replace(/(?<=\s)\/doc\/(v\d+(?:\.\d+)*)/g, standIn))
     .map(despiteNegotiation);
   const [rewrites, redirects] = [true, false].map((wanted) =>
