@@ -25,7 +25,7 @@ export function labelPieces(state: State, label: readonly Inline[]): Piece[] {
 }
 
 /** A reader follows a name or a label over one line break at most, and a short one cannot have more. */
-export function linkPieces(state: State, parts: readonly string[]): Piece[] {
+function linkPieces(state: State, parts: readonly string[]): Piece[] {
   const { isInCell, width } = state.manner;
   const words = isInCell
     ? [parts.join(" ")]

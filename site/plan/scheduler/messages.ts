@@ -32,7 +32,7 @@ export class ThreadError extends SetupError {
   override name = "ThreadError";
 }
 
-export function toFailure(error: unknown): Failure {
+function toFailure(error: unknown): Failure {
   const { name = "Error", stack } = error instanceof Error ? error : {};
   return { name, message: errorMessage(error), code: errorCode(error), stack };
 }
