@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words]
+// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words search]
 import { checkBook } from "./book.js";
 import { checkCatalogs } from "./catalogs.js";
 import { checkEpubs } from "./epub.js";
@@ -10,6 +10,7 @@ import { checkLatex } from "./latex.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
+import { checkSearch } from "./search.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTexinfoSuite } from "./texinfoSuite.js";
 import { checkTranslations } from "./translations.js";
@@ -32,6 +33,7 @@ const parts = {
   releases: checkReleases,
   website: checkWebsite,
   words: checkWords,
+  search: checkSearch,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
