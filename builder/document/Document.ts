@@ -1,8 +1,9 @@
+import { checkClaims } from "./claims.js";
 import { placeCopying } from "./copying.js";
 import type { Report } from "./diagnostics.js";
 import { formulaOf, isFormula } from "./formulas.js";
 import { type Named, NameTable } from "./NameTable.js";
-import { type Division, originalName, outline } from "./outline.js";
+import { claimedOriginal, type Division, originalName, outline } from "./outline.js";
 import { type Page, paginate } from "./pages.js";
 import type {
   Anchor,
@@ -81,6 +82,7 @@ export class Document {
     placeCopying(root);
     this.divisions = outline(root);
     this.top = this.divisions[0] as Division;
+    checkClaims(this.divisions, report);
     // Nodes choose their anchors first, since other sites link to them.
     for (const division of this.divisions) this.nameNode(division);
     for (const division of this.divisions) visit(division.blocks, (node) => this.nameAnchor(node, division));
@@ -89,8 +91,11 @@ export class Document {
     for (const division of this.divisions) {
       this.lastHeading = undefined;
       const byTitle = (): string => this.freshId(scheme.anchor(plainText(division.title) || "section"));
+      const original = !division.node && claimedOriginal(division);
+      if (original && !this.ids.has(division)) this.ids.set(division, this.freshId(scheme.anchor(original)));
       if (!this.ids.has(division)) this.ids.set(division, byTitle());
-      else if (division.isParted) this.aliases.set(division, [...this.aliasesOf(division), byTitle()]);
+      else if (division.isParted || original)
+        this.aliases.set(division, [...this.aliasesOf(division), byTitle()]);
       visit([...(division.section?.children ?? []), ...division.blocks], (node) => this.note(node, division));
     }
     visit([...this.settings.copying, ...this.settings.titlePage], (node) => this.note(node, undefined));
@@ -201,10 +206,10 @@ export class Document {
   }
 
   private nameHeading(heading: Heading, division: Division): void {
-    this.ids.set(
-      heading,
-      this.freshId(transliterate(plainText(heading.children)).replace(/^(?![A-Za-z])/, "g_t")),
-    );
+    const anchorOf = (title: string): string => transliterate(title).replace(/^(?![A-Za-z])/, "g_t");
+    const own = plainText(heading.children);
+    this.ids.set(heading, this.freshId(anchorOf(heading.translationOf ?? own)));
+    if (heading.translationOf) this.addAliases(heading, [anchorOf(own)]);
     this.addAliases(heading);
     if (heading !== division.heading) this.lastHeading = heading;
   }

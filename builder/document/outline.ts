@@ -37,7 +37,12 @@ function isOnlyMarkup(block: Block): boolean {
   );
 }
 
-function isTopNode(node: NodeStart): boolean {
+/** The translation of Top may say so below its title, which is among the `blocks` after the node's `place`. */
+function isTopNode(node: NodeStart, blocks: readonly Block[], place: number): boolean {
+  let next = blocks[++place];
+  while (next && (leavesNoTrace(next) || isOnlyMarkup(next))) next = blocks[++place];
+  const below = next?.type === "section" || next?.type === "heading" ? next.translationOf : undefined;
+  if (below && /^top$/i.test(below)) node.translationOf ??= below;
   return /^top$/i.test(node.translationOf ?? node.name);
 }
 
@@ -48,9 +53,9 @@ function divide(root: Root): Division[] {
   const divisions = [top];
   let current = top;
   const start = (): Division => divisions[divisions.push(blank()) - 1] as Division;
-  for (const block of root.children) {
+  for (const [place, block] of root.children.entries()) {
     if (block.type === "node") {
-      current = isTopNode(block) && !top.node ? top : start();
+      current = !top.node && isTopNode(block, root.children, place) ? top : start();
       current.node = block;
     } else if (block.type === "section") {
       const before = current.blocks.filter((one) => !leavesNoTrace(one));
@@ -147,9 +152,14 @@ export function outline(root: Root): Division[] {
   return divisions;
 }
 
-/** The name that a division has in the source language. */
-export function originalName({ node, section }: Division): string | undefined {
-  return node && (node.translationOf ?? section?.translationOf ?? node.name);
+/** The original that a division says it translates. */
+export function claimedOriginal({ node, section, heading }: Division): string | undefined {
+  return node?.translationOf ?? (section ?? heading)?.translationOf;
+}
+
+/** The name that a division's node has in the source language. */
+export function originalName(division: Division): string | undefined {
+  return division.node && (claimedOriginal(division) ?? division.node.name);
 }
 
 /** From the top down to the division itself. */

@@ -186,6 +186,7 @@ export interface SectionStart extends Parent<"section", Inline>, Translated {
 
 /** A heading that is no part of the outline. */
 export interface Heading extends Parent<"heading", Inline> {
+  translationOf?: string;
   level: number;
 }
 

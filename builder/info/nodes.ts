@@ -76,6 +76,7 @@ export function pointersOf(document: Document, node: InfoNode, report: Report): 
     const [, file, name = ""] = /^\(([^()]+)\)\s*(.*)$/.exec(given) ?? [];
     const target = given && !file ? document.find(given) : undefined;
     if (file) pointers[key] = { file, node: name };
+    else if (target && target.id === document.idOf(document.top)) pointers[key] = { node: "Top" };
     else if (target || /^top$/i.test(given)) pointers[key] = { node: target?.name ?? given };
     else if (given)
       report(

@@ -1,5 +1,14 @@
 import type { Report } from "../../document/diagnostics.js";
-import type { Block, Inline, NodeStart, Place, SectionStart, Settings, Span } from "../../document/tree.js";
+import type {
+  Block,
+  Heading,
+  Inline,
+  NodeStart,
+  Place,
+  SectionStart,
+  Settings,
+  Span,
+} from "../../document/tree.js";
 import { type Command, commands, indexOfCommand, printCommands } from "../commands.js";
 import type { Expander } from "../expand/Expander.js";
 import type { Token } from "../expand/tokens.js";
@@ -52,8 +61,9 @@ export class State {
   };
   /** The names of the open blocks; "}" for one that a brace closes. */
   readonly open: string[] = [];
-  /** The node or section that `@translationof` would be about. */
+  /** The last node or section, and the last heading since then. */
   lastStart: NodeStart | SectionStart | undefined;
+  lastHeading: Heading | undefined;
   lastNode: NodeStart | undefined;
   /** From `@raisesections` and `@lowersections`. */
   levelShift = 0;

@@ -55,14 +55,13 @@ function command(state: State, token: Token): Block[] {
       endLine(state);
       return [];
     case "heading":
-      return [
-        {
-          type: "heading",
-          level: known.level,
-          children: lineArgument(state),
-          position: state.spanFrom(token),
-        },
-      ];
+      state.lastHeading = {
+        type: "heading",
+        level: known.level,
+        children: lineArgument(state),
+        position: state.spanFrom(token),
+      };
+      return [state.lastHeading];
     case "section": {
       const level = known.level && Math.min(4, Math.max(1, known.level + state.levelShift));
       const children = lineArgument(state);
@@ -73,6 +72,7 @@ function command(state: State, token: Token): Block[] {
         children,
         position: state.spanFrom(token),
       };
+      state.lastHeading = undefined;
       return [state.lastStart];
     }
     default:

@@ -5,6 +5,7 @@ import type { Token } from "../expand/tokens.js";
 import { endLine, lineArgument, lineText, skipLine, textNode, trimPhrase } from "./arguments.js";
 import { caption, listOfFloats } from "./floats.js";
 import type { State } from "./State.js";
+import { translationOf } from "./translationOf.js";
 import { typeset } from "./typography.js";
 
 type Handler = (state: State, command: Token) => Block[] | undefined;
@@ -72,6 +73,7 @@ const node: Handler = (state, command) => {
   if (pointers.some(Boolean)) start.pointers = pointers;
   state.lastStart = start;
   state.lastNode = start;
+  state.lastHeading = undefined;
   const beside = besideLabel(name);
   for (const { type, position } of beside)
     if (type === "footnote")
@@ -121,9 +123,7 @@ export const lineCommands: Record<string, Handler> = {
   ),
   clickstyle: setting(({ settings }, click) => Object.assign(settings, { click })),
   documentlanguage: setting(({ settings }, line) => (settings.language ??= line)),
-  translationof: setting(
-    ({ lastStart }, line) => lastStart && Object.assign(lastStart, { translationOf: line }),
-  ),
+  translationof: setting(translationOf),
   untranslated: setting(({ lastStart }) => lastStart && Object.assign(lastStart, { untranslated: true })),
   xrefname(state, command) {
     const title = lineArgument(state);
