@@ -139,7 +139,9 @@ export async function findTree(root: string, folder: string): Promise<Project> {
   project.editions = findEditions(project);
   if (lilypond) {
     project.collections.push(lilypond.snippets);
-    project.editions.push(lilypond.internals(searchPath(project, project.sourceLanguage)));
+    // As with an include, a file that is there wins over the one that would be generated.
+    const internals = lilypond.internals(searchPath(project, project.sourceLanguage));
+    if (!project.editions.some(({ path }) => path === internals.path)) project.editions.push(internals);
   }
   const names = [...new Set(project.editions.map(({ manual }) => manual))].sort();
   const order = config.manuals ?? names;
