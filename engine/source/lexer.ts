@@ -29,6 +29,8 @@ export interface Token {
   kind: TokenKind;
   text: string;
   offset: number;
+  /** How the source around it is read. */
+  mode: Scope["mode"];
 }
 
 type Scope =
@@ -74,7 +76,7 @@ class Lexer {
   }
 
   private emit(kind: TokenKind, text: string): true {
-    this.tokens.push({ kind, text, offset: this.offset });
+    this.tokens.push({ kind, text, offset: this.offset, mode: this.scope.mode });
     this.offset += text.length;
     return true;
   }

@@ -29,6 +29,11 @@ export const pathCommands = wordSet(
   "override revert set unset tweak hide omit new context change consists remove",
 );
 
+/** Those, and the commands of a context's definition that name another. */
+export const namingCommands = wordSet(
+  `${[...pathCommands].join(" ")} accepts alias defaultchild denies type`,
+);
+
 /** Markup commands that are complete without a markup after them. */
 export const markupsWithoutText =
   wordSet(`accidental arrow-head backslashed-digit beam char coda compound-meter
