@@ -1,12 +1,12 @@
-import { commands, indexOfCommand } from "../commands.js";
+import { commands } from "../commands.js";
 import type { Context, Macro } from "./context.js";
 import { directives } from "./directives.js";
 import { endOfMusic } from "./musicSyntax.js";
 
-/** These make no name, and define or hide nothing. A command that is not listed here is read as usual. */
-const quietKinds = new Set(["glyph", "accent", "style", "container", "definition", "item"]);
+/** These make no name or index entry, and define or hide nothing. A command that is not listed here is read as usual. */
+const quietKinds = new Set(["glyph", "accent", "style", "container", "item"]);
 const quietNames = new Set(
-  "* ref xref pxref uref url email image footnote sortas subentry noindent itemize enumerate table multitable columnfractions group".split(
+  "* ref xref pxref uref url email image footnote noindent itemize enumerate table multitable columnfractions group".split(
     " ",
   ),
 );
@@ -15,7 +15,7 @@ const command = /@(?:(c|comment)(?![\w-]).*|end[ \t]+([\w-]+)|([A-Za-z][\w-]*|[\
 /** An example's title and description are Texinfo. */
 const bringsText = /doctitle|texidoc/;
 
-/** Passes over the lines that cannot change a manual's outline or names, for a reader that wants nothing else. */
+/** Passes over the lines that cannot change a manual's outline, names or indices, for a reader that wants nothing else. */
 export class Skimmer {
   private readonly macros = new Map<Macro, boolean>();
   private definitions = -1;
@@ -49,13 +49,12 @@ export class Skimmer {
   }
 
   private isQuiet(name: string): boolean {
-    const { macros, aliases, settings } = this.context;
+    const { macros, aliases } = this.context;
     if (aliases.has(name)) return false;
     const macro = macros.get(name);
     if (macro) return this.isQuietMacro(macro);
     const kind = commands.get(name)?.kind;
-    if (!kind) return !directives.has(name) && settings.indices.has(indexOfCommand(name) ?? "");
-    return !directives.has(name) && (quietKinds.has(kind) || quietNames.has(name));
+    return kind !== undefined && !directives.has(name) && (quietKinds.has(kind) || quietNames.has(name));
   }
 
   private isQuietMacro(macro: Macro): boolean {
