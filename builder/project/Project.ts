@@ -100,6 +100,16 @@ export interface Preset {
   /** False if the flag `bigpage` only chooses the URLs of other manuals, which Partbook does itself. */
   needsBigPageFlag(manual: string): boolean;
   texCommands: Record<string, string>;
+  /** The manuals that shown music links to. Without a preset, the index of every manual counts. */
+  lexicon: {
+    /** Their indices count, in this order. */
+    guides: string[];
+    /** It has a node for each context and layout object, and an anchor with the prefix for each property. */
+    reference: string;
+    propertyPrefix: string;
+    /** The reference lists their examples. */
+    examples: string[];
+  };
   /** The main file of an edition that it generates. */
   main(edition: Edition, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
   /** An include that the project's makefile would generate. */

@@ -7,6 +7,7 @@ import type { Sources } from "../Sources.js";
 import { chapterSource } from "../snippets/collectionSource.js";
 import { type Makefile, readMakefile } from "./Makefile.js";
 import { type Versions, versionMacros, webLinkMacros } from "./macros.js";
+import { propertyPrefix, withPropertyAnchors } from "./propertyAnchors.js";
 import { releaseScheme, titleStartsSnippetPage } from "./releases.js";
 import { wholeSite } from "./wholeSite.js";
 
@@ -38,7 +39,8 @@ function selfDescription(
   const pick = ({ value, failure }: Documentation): Generated | undefined => {
     if (!value) return { failure };
     const text = value[name];
-    return text === undefined ? undefined : bench.sources.invent(path, text);
+    if (text === undefined) return undefined;
+    return bench.sources.invent(path, name === "internals.texi" ? withPropertyAnchors(text) : text);
   };
   const documentation = bench.scripts().documentation(version);
   return documentation instanceof Promise ? documentation.then(pick) : pick(documentation);
@@ -119,6 +121,12 @@ export function lilypondPreset(
     infoPictures: "lilypond/",
     needsBigPageFlag: (manual) => manual === "web",
     texCommands,
+    lexicon: {
+      guides: ["notation", "learning", "extending"],
+      reference: "internals",
+      propertyPrefix,
+      examples: ["notation", "learning", "snippets"],
+    },
     main: ({ path }, bench) => selfDescription(basename(path), path, versions.own, bench),
     include: (name, bench) =>
       copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
