@@ -4,7 +4,7 @@ import { type Division, isUntranslated, originalName } from "../document/outline
 import { closest, didYouMean } from "../document/suggestions.js";
 import type { Reference } from "../document/tree.js";
 import { bigPagePath, pagePath, pdfPath } from "./addresses.js";
-import type { Catalog, Listing } from "./Catalog.js";
+import type { Catalog, Spot } from "./Catalog.js";
 import { ExternalManuals } from "./externalManuals.js";
 import { type Edition, editionOf, encodePath, type Medium, type Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
@@ -12,11 +12,13 @@ import type { Sources } from "./Sources.js";
 /** Undefined for an edition that cannot be generated. */
 export type CatalogLoader = (edition: Edition) => Promise<Catalog | undefined>;
 
-function siteDestination(
+export type SiteDestination = Destination & { kind: "site" };
+
+export function siteDestination(
   edition: Edition,
-  { name, page, id, opensPage }: Listing,
+  { name = "", page, id, opensPage }: Spot & { name?: string },
   title?: string,
-): Destination & { kind: "site" } {
+): SiteDestination {
   const isTop = page === "index" && opensPage;
   const place = isTop ? "" : `#${id}`;
   return {
@@ -83,7 +85,7 @@ export class Linker implements Links {
   }
 
   /** The division in the source language, or the nearest one above it that exists there. */
-  original(division: Division): (Destination & { kind: "site" }) | undefined {
+  original(division: Division): SiteDestination | undefined {
     const edition = editionOf(this.project, this.edition.manual, this.project.sourceLanguage);
     const listing = edition && this.catalogs.get(edition)?.find(originalName(division) ?? "");
     return listing ? siteDestination(edition, listing) : division.parent && this.original(division.parent);
