@@ -76,11 +76,11 @@ async function checkOnce(
   const own = { ...options, music: false };
   const build = new Build(project, own, new Machine(project, own));
   const fixer = new Fixer(build);
-  const catalogs = new Catalogs(build, (edition) =>
-    readCatalog(build, edition, () => build.machine.scripts()),
+  const catalogs = new Catalogs(build, (edition, kind) =>
+    readCatalog(build, edition, kind, () => build.machine.scripts()),
   );
   const load: CatalogLoader = async (edition) => {
-    const { digest, json } = await catalogs.get(edition);
+    const { digest, json } = await catalogs.get(edition, "names");
     return parseCatalog(project, edition, digest, json());
   };
   for (const edition of selectEditions(project, options.manuals, options.languages)) {

@@ -26,6 +26,7 @@ type Key =
   | "source"
   | "play"
   | "example"
+  | "examplesOfUse"
   | "notEngraved"
   | "outdated"
   | "untranslated"

@@ -1,4 +1,5 @@
 import type { ElementContent } from "hast";
+import type { NameKind } from "../../engine/source/names.js";
 import type { Document, Location } from "../document/Document.js";
 import type { Destination, Links } from "../document/links.js";
 import type { Division } from "../document/outline.js";
@@ -7,6 +8,8 @@ import type { Words } from "../document/words.js";
 
 /** An example's files, as URLs from the page. */
 export interface ExampleView {
+  /** Present if other manuals link to it. */
+  id?: string;
   source: string;
   picture?: { url: string; width: number; height: number };
   /** Why there is no picture, if that is a fault. */
@@ -32,6 +35,10 @@ export interface Surroundings {
   authored(url: string, isLink: boolean, from?: string): string;
   /** What may be shown of HTML that the author wrote, if not all. */
   rawHtml?(html: string, place: Place): string;
+  /** The URL of the place that explains a name of music source. */
+  explained?(kind: NameKind, name: string): string | undefined;
+  /** Only for a reference manual: the examples of other manuals that use what a node or anchor describes. */
+  uses?(entry: string): { title: string; links: { title: string; href: string }[] }[];
   /** What stands below a division's heading, such as a notice to the reader. */
   notice(division: Division): ElementContent | undefined;
 }

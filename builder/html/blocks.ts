@@ -17,6 +17,7 @@ import { printIndex } from "./indices.js";
 import { menu } from "./menus.js";
 import { link, phraseHandlers } from "./phrases.js";
 import type { Handlers, State } from "./State.js";
+import { usesOfTerm } from "./uses.js";
 
 function paragraph(state: State, node: Paragraph): ElementContent {
   const { children, preformatted, isMath } = node;
@@ -78,9 +79,9 @@ function table(state: State, { children, isDefinition }: Table): ElementContent[
   if (firstTerm < 0) return lead;
   const parts = children
     .slice(firstTerm)
-    .map((child) =>
+    .map((child, index, all) =>
       child.type === "item"
-        ? h("dd", {}, state.blocks(child.children))
+        ? h("dd", {}, state.blocks(child.children), usesOfTerm(state, all[index - 1]))
         : h(
             "dt",
             {},

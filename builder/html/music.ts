@@ -1,31 +1,13 @@
 import type { ElementContent } from "hast";
-import { type TokenKind, tokenize } from "../../engine/source/lexer.js";
 import type { Music } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
-import { frozen, h, text } from "./element.js";
+import { h } from "./element.js";
+import { listing } from "./listing.js";
 import type { ExampleView, State } from "./State.js";
 
 /** A staff is then about as high as two lines of text, as in the official manuals. */
 const pixelsPerPoint = 1.4;
 const longestAlt = 100;
-const uncoloured = new Set<TokenKind>(["space", "punctuation", "name"]);
-const mostRemembered = 20_000;
-
-/** Formats and languages show the same sources again and again. */
-const highlighted = new Map<string, ElementContent>();
-
-export function highlight(source: string): ElementContent {
-  let code = highlighted.get(source);
-  if (!code) {
-    const tokens = tokenize(source).map(({ kind, text: value }) =>
-      uncoloured.has(kind) ? text(value) : h("span", { className: `ly-${kind}` }, value),
-    );
-    code = frozen(h("pre", { className: "lilypond", tabIndex: 0 }, h("code", {}, tokens)));
-    if (highlighted.size >= mostRemembered) highlighted.clear();
-    highlighted.set(source, code);
-  }
-  return code;
-}
 
 /** Short music is best described by its source, and long music by what it illustrates. */
 function altText(state: State, { options, shown }: Music): string {
@@ -79,9 +61,9 @@ export function music(state: State, node: Music): ElementContent {
     h("figcaption", {}, h("a", { href: view.source }, h("code", {}, node.fileName.replace(/^.*\//, ""))));
   return h(
     "figure",
-    { className: ["score", ...(verbatim ? ["with-source"] : [])] },
+    { className: ["score", ...(verbatim ? ["with-source"] : [])], id: view.id },
     name || undefined,
-    verbatim && highlight(node.shown),
+    verbatim && listing(node, state.explained),
     picture(state, node, view),
   );
 }

@@ -9,6 +9,7 @@ import { automaticMenu } from "./menus.js";
 import { phraseHandlers } from "./phrases.js";
 import { mergeRawHtml } from "./rawHtml.js";
 import type { Handlers, State, Surroundings } from "./State.js";
+import { usesOf } from "./uses.js";
 
 function all<Node extends Block | Inline>(
   state: State,
@@ -109,6 +110,7 @@ export function* renderContent(
           heading(state, division),
           state.notice(division),
           state.blocks(division.blocks),
+          usesOf(state, division.node),
           !division.hasMenu && leadsAway() && automaticMenu(state, division),
           "\n",
         ]),

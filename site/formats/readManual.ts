@@ -1,5 +1,6 @@
 import { Document } from "../../builder/document/Document.js";
 import type { Music } from "../../builder/document/tree.js";
+import { catalogData } from "../../builder/project/Catalog.js";
 import { Examples } from "../../builder/project/Examples.js";
 import { schemeOf } from "../../builder/project/findProject.js";
 import { Linker } from "../../builder/project/Linker.js";
@@ -53,7 +54,7 @@ export async function readManual(
   const document = new Document(root, schemeOf(project, edition), sources.report);
   if (medium.conditions === "html" && !medium.isBigPage) {
     const engine = draft.usesEngine ? build.machine.engineId : undefined;
-    task.tell("offerCatalog", place, catalogOf(document, sources, engine));
+    task.tell("offerCatalog", place, catalogOf(catalogData(document), sources, engine));
   }
   draft.title = document.title || edition.manual;
   if (document.music.length > 0 && options.music !== false && !medium.needsNoPictures)

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Edition } from "../../builder/project/Project.js";
 import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
 import { type Build, codeStamp } from "../context/Build.js";
-import type { ReadCatalog } from "./readCatalog.js";
+import type { CatalogKind, ReadCatalog } from "./readCatalog.js";
 
 export const catalogSection = "catalogs-1";
 
@@ -15,28 +15,31 @@ export interface KnownCatalog {
 
 type Head = Omit<ReadCatalog, "json"> & { signature: string; digest: string };
 
-/** The catalog of each edition, so that a manual can link to others without their being parsed in every build. */
+/** The catalogs of each edition, so that a manual can link to others without their being parsed in every build. */
 export class Catalogs {
-  private readonly known = new Map<Edition, Promise<KnownCatalog>>();
+  /** By their paths in the cache. */
+  private readonly known = new Map<string, Promise<KnownCatalog>>();
 
   constructor(
     private readonly build: Build,
-    private readonly read: (edition: Edition) => Promise<ReadCatalog>,
+    private readonly read: (edition: Edition, kind: CatalogKind) => Promise<ReadCatalog>,
   ) {}
 
-  get(edition: Edition): Promise<KnownCatalog> {
-    const known = this.known.get(edition) ?? this.load(edition);
-    this.known.set(edition, known);
+  get(edition: Edition, kind: CatalogKind): Promise<KnownCatalog> {
+    const path = this.pathOf(edition, kind);
+    const known = this.known.get(path) ?? this.load(edition, kind, path);
+    this.known.set(path, known);
     return known;
   }
 
-  /** Spares a second parse of an edition that is being built. */
+  /** The names of an edition that is being built, which spare a second parse. */
   offer(edition: Edition, read: ReadCatalog): void {
-    if (!this.known.has(edition)) this.known.set(edition, Promise.resolve(this.store(edition, read)));
+    const path = this.pathOf(edition, "names");
+    if (!this.known.has(path)) this.known.set(path, Promise.resolve(this.store(edition, path, read)));
   }
 
-  private pathOf({ path, language }: Edition): string {
-    return entryPath(join(this.build.machine.cacheFolder, catalogSection), digest(path, language));
+  private pathOf({ path, language }: Edition, kind: CatalogKind): string {
+    return entryPath(join(this.build.machine.cacheFolder, catalogSection), digest(path, language, kind));
   }
 
   private signatureOf({ folders }: Edition): string {
@@ -45,7 +48,7 @@ export class Catalogs {
     return digest(codeStamp, JSON.stringify(settings), ...folders);
   }
 
-  private store(edition: Edition, { json, seen, engine }: ReadCatalog): KnownCatalog {
+  private store(edition: Edition, path: string, { json, seen, engine }: ReadCatalog): KnownCatalog {
     this.build.disk.adopt(seen);
     const head: Head = {
       seen,
@@ -54,18 +57,18 @@ export class Catalogs {
       digest: json ? digest(json) : "",
     };
     // Without an engine, generated sources come from whatever the cache has at the time.
-    if (json && engine !== "") writeEntry(this.pathOf(edition), head, json);
+    if (json && engine !== "") writeEntry(path, head, json);
     return { digest: head.digest, json: () => json };
   }
 
-  private async load(edition: Edition): Promise<KnownCatalog> {
+  private async load(edition: Edition, kind: CatalogKind, path: string): Promise<KnownCatalog> {
     const { disk, machine } = this.build;
-    const { head, body } = readEntry<Head, string>(this.pathOf(edition)) ?? {};
+    const { head, body } = readEntry<Head, string>(path) ?? {};
     if (body && head?.signature === this.signatureOf(edition) && disk.isUnchanged(head.seen)) {
       let json: string | undefined;
       if (head.engine === undefined || head.engine === machine.engineId)
         return { digest: head.digest, json: () => (json ??= body()) };
     }
-    return this.store(edition, await this.read(edition));
+    return this.store(edition, path, await this.read(edition, kind));
   }
 }

@@ -34,8 +34,8 @@ export class Coordinator {
     private readonly output: Output,
   ) {
     const { project, machine, options } = build;
-    this.catalogs = new Catalogs(build, (edition) =>
-      this.run("catalog", project.editions.indexOf(edition), demandsOf(build, edition)),
+    this.catalogs = new Catalogs(build, (edition, kind) =>
+      this.run("catalog", [project.editions.indexOf(edition), kind], demandsOf(build, edition)),
     );
     const engraver = (): Engraver => (this.engraver ??= build.newEngraver((finished) => this.draw(finished)));
     this.scheduler = new Scheduler({

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Catalog } from "../../builder/project/Catalog.js";
+import type { ExampleUses } from "../../builder/project/exampleUses.js";
 import type { Edition, Workbench } from "../../builder/project/Project.js";
 import { Sources } from "../../builder/project/Sources.js";
 import { readEntry, writeEntry } from "../../engine/cache/files.js";
@@ -10,7 +11,7 @@ import type { Diagnostic } from "../options.js";
 import type { Written } from "../output/Stage.js";
 import { TaskEngraver } from "./music.js";
 import type { Commission, Made, PartRecord } from "./PartRecords.js";
-import { parseCatalog } from "./readCatalog.js";
+import { type CatalogKind, parseCatalog } from "./readCatalog.js";
 import { scriptsFor } from "./scripts.js";
 import type { Task } from "./tasks.js";
 
@@ -25,7 +26,7 @@ export class Draft {
   /** Its result depends on something that cannot be noted, such as the installed fonts. */
   isProvisional = false;
   private readonly diagnostics = new Set<Diagnostic>();
-  private readonly catalogs = new Map<Edition, string>();
+  private readonly catalogs = new Map<string, PartRecord["catalogs"][number]>();
   private readonly files = new Map<string, PartRecord["files"][string]>();
   private readonly written = new Map<string, Written>();
   private readonly ownScripts: ReturnType<Workbench["scripts"]>;
@@ -50,12 +51,14 @@ export class Draft {
   };
 
   readonly catalog = async (edition: Edition): Promise<Catalog | undefined> => {
-    const { project } = this.build;
-    const { digest, json } = await this.task.ask("catalog", project.editions.indexOf(edition));
-    this.catalogs.set(edition, digest);
-    this.sources.note(`its links to the manual "${edition.manual}"`, json !== undefined);
-    return parseCatalog(project, edition, digest, json);
+    const { digest, json } = await this.askCatalog(edition, "names");
+    return parseCatalog(this.build.project, edition, digest, json);
   };
+
+  async exampleUses(edition: Edition): Promise<ExampleUses | undefined> {
+    const { json } = await this.askCatalog(edition, "uses");
+    return json === undefined ? undefined : JSON.parse(json);
+  }
 
   /** For going on with a manual that `other` has read. */
   inherit(other: Draft): void {
@@ -63,7 +66,7 @@ export class Draft {
     Object.assign(this.sources.contents, other.sources.contents);
     this.sources.encoding = other.sources.encoding;
     for (const diagnostic of other.diagnostics) this.diagnostics.add(diagnostic);
-    for (const [edition, known] of other.catalogs) this.catalogs.set(edition, known);
+    for (const [key, known] of other.catalogs) this.catalogs.set(key, known);
     this.title = other.title;
     this.usesEngine = other.usesEngine;
   }
@@ -130,13 +133,22 @@ export class Draft {
         "its sound, full-text search, drawings or some characters": !this.isProvisional,
       },
       engine,
-      catalogs: [...this.catalogs].map(([{ manual, language }, known]) => [manual, language, known]),
+      catalogs: [...this.catalogs.values()],
       files: Object.fromEntries(this.files),
       diagnostics,
       examples: [...this.examples],
       title: this.title,
     };
     return { record, written: this.written };
+  }
+
+  private async askCatalog(edition: Edition, kind: CatalogKind): Promise<{ digest: string; json?: string }> {
+    const { manual, language } = edition;
+    const place = this.build.project.editions.indexOf(edition);
+    const answer = await this.task.ask("catalog", place, kind);
+    this.catalogs.set(`${place} ${kind}`, [manual, language, answer.digest, kind]);
+    this.sources.note(`its links to the manual "${manual}"`, answer.json !== undefined);
+    return answer;
   }
 
   private add(path: string, written: Written): void {

@@ -8,6 +8,7 @@ import type { Diagnostic } from "../options.js";
 import type { Output } from "../output/Output.js";
 import type { Written } from "../output/Stage.js";
 import type { Catalogs } from "./Catalogs.js";
+import type { CatalogKind } from "./readCatalog.js";
 
 export const recordSection = "records-2";
 
@@ -18,7 +19,7 @@ export interface PartRecord {
   seen: Seen;
   contents: Sources["contents"];
   engine?: string;
-  catalogs: [manual: string, language: string, digest: string][];
+  catalogs: [manual: string, language: string, digest: string, kind: CatalogKind][];
   /** By path: the file's stamp, and what it was made from. */
   files: Record<string, [stamp: string, version?: string]>;
   diagnostics: Diagnostic[];
@@ -86,9 +87,9 @@ export class PartRecords {
     const { disk, machine, project } = this.build;
     if (!disk.isUnchanged(seen) || (engine !== undefined && engine !== machine.engineId)) return false;
     if (Object.entries(files).some(([path, [stamp]]) => stamp !== this.output.stamp(path))) return false;
-    for (const [manual, language, known] of catalogs) {
+    for (const [manual, language, known, kind] of catalogs) {
       const edition = editionOf(project, manual, language);
-      if (!edition || (await this.catalogs.get(edition)).digest !== known) return false;
+      if (!edition || (await this.catalogs.get(edition, kind)).digest !== known) return false;
     }
     return true;
   }

@@ -5,7 +5,7 @@ import type { Build } from "../context/Build.js";
 import type { BuildEvent } from "../options.js";
 import type { Catalogs } from "./Catalogs.js";
 import { type PlainEngraving, toPlainEngraving } from "./music.js";
-import type { ReadCatalog } from "./readCatalog.js";
+import type { CatalogKind, ReadCatalog } from "./readCatalog.js";
 import type { Run } from "./tasks.js";
 
 /** What tasks may ask of the main thread. They name an edition by its place among the project's. */
@@ -25,8 +25,8 @@ export class Services {
     return Promise.all(jobs.map((job) => this.engraver().engrave(job).then(toPlainEngraving)));
   }
 
-  async catalog(edition: number): Promise<{ digest: string; json?: string }> {
-    const { digest, json } = await this.catalogs.get(this.editionAt(edition));
+  async catalog(edition: number, kind: CatalogKind): Promise<{ digest: string; json?: string }> {
+    const { digest, json } = await this.catalogs.get(this.editionAt(edition), kind);
     return { digest, json: json() };
   }
 

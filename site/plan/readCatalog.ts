@@ -1,5 +1,6 @@
 import { Document } from "../../builder/document/Document.js";
 import { Catalog, catalogData } from "../../builder/project/Catalog.js";
+import { exampleUses } from "../../builder/project/exampleUses.js";
 import { schemeOf } from "../../builder/project/findProject.js";
 import { loadTree } from "../../builder/project/loadTree.js";
 import type { Edition, Project, Workbench } from "../../builder/project/Project.js";
@@ -7,6 +8,9 @@ import { type Seen, Sources } from "../../builder/project/Sources.js";
 import type { Build } from "../context/Build.js";
 import { scriptsFor } from "./scripts.js";
 import type { Task } from "./tasks.js";
+
+/** A catalog lists an edition's names, or the examples that use the entries of a reference manual. */
+export type CatalogKind = "names" | "uses";
 
 /** An edition's catalog, and what it was made from. */
 export interface ReadCatalog {
@@ -18,11 +22,11 @@ export interface ReadCatalog {
 }
 
 export function catalogOf(
-  document: Document | undefined,
+  data: object | undefined,
   { seen }: Sources,
   engine: string | undefined,
 ): ReadCatalog {
-  return { json: document && JSON.stringify(catalogData(document)), seen: { ...seen }, engine };
+  return { json: data && JSON.stringify(data), seen: { ...seen }, engine };
 }
 
 /** Many tasks of a thread link to the same manuals. */
@@ -46,6 +50,7 @@ export function parseCatalog(
 export async function readCatalog(
   build: Build,
   edition: Edition,
+  kind: CatalogKind,
   scripts: Workbench["scripts"],
 ): Promise<ReadCatalog> {
   const { project, machine } = build;
@@ -61,13 +66,19 @@ export async function readCatalog(
     medium: { conditions: "html" },
     lilypondVersion: () => "",
     skipsMusicXml: true,
-    wantsOnlyNames: true,
+    wantsOnlyNames: kind === "names",
   });
-  return catalogOf(root && new Document(root, schemeOf(project, edition), sources.report), sources, engine);
+  if (!root) return catalogOf(undefined, sources, engine);
+  const document = new Document(root, schemeOf(project, edition), sources.report);
+  const data =
+    kind === "names"
+      ? catalogData(document)
+      : exampleUses(document, project.preset?.lexicon.propertyPrefix ?? "");
+  return catalogOf(data, sources, engine);
 }
 
 /** `edition` is its place among the project's. */
-export function catalogTask(edition: number, task: Task): Promise<ReadCatalog> {
+export function catalogTask([edition, kind]: [number, CatalogKind], task: Task): Promise<ReadCatalog> {
   const scripts = scriptsFor(task);
-  return readCatalog(task.build, task.build.project.editions[edition] as Edition, () => scripts);
+  return readCatalog(task.build, task.build.project.editions[edition] as Edition, kind, () => scripts);
 }

@@ -48,7 +48,7 @@ test("a checkout of LilyPond gets its generated sources and its URLs", async () 
     "Documentation/en/macros.itexi":
       "@include version.itexi\n@macro lydoctitle{T}\n@unnumberedsubsec \\T\\\n@end macro\n",
     "Documentation/en/essay.tely": manual(
-      `@include en/macros.itexi\n${chapter("Long Title", "For @version{}: @ref{NoteHead,,,internals}\n@include books.itexi\n@image{pictures/dot,,,,png}\n@image{ly-examples/song-small,,,,png}")}@node Minor Point\n@unnumberedsubsec Minor Point\n@include snippets/pitches.itely`,
+      `@include en/macros.itexi\n${chapter("Long Title", "For @version{}: @ref{NoteHead,,,internals}\n@include books.itexi\n@image{pictures/dot,,,,png}\n@image{ly-examples/song-small,,,,png}\n@lilypond[verbatim]\n{ \\tweak color #red c' }\n@end lilypond")}@node Minor Point\n@unnumberedsubsec Minor Point\n@include snippets/pitches.itely`,
     ),
     "Documentation/bib/books.bib":
       '@book{a, author = "J{\\"o}rg Beispiel", title = "Notes \\& Rests", year = 1999, note = {@emph{In print}}}',
@@ -65,7 +65,9 @@ test("a checkout of LilyPond gets its generated sources and its URLs", async () 
     $("main").text(),
     /For 2\.24\.0: NoteHead.*Jörg Beispiel\. Notes & Rests\. 1999\. In print\./s,
   );
-  assert.deepEqual([hrefs($), $("h2#minor-point").length], [["../internals/notehead.html"], 1]);
+  assert.deepEqual([hrefs($, "main p a"), $("h2#minor-point").length], [["../internals/notehead.html"], 1]);
+  // LilyPond 2.24 itself gives a property no anchor.
+  assert.deepEqual(hrefs($, "pre a"), ["../internals/user-backend-properties.html#property_002dcolor"]);
   assert.equal(project.bytes("out/ly-examples/song-small.png").readUInt32BE(16), 600);
   assert.equal(project.bytes("out/pictures/dot.png").toString("latin1", 1, 4), "PNG");
   assert.match(project.text("out/essay/pitches.html"), /High notes ?About "High notes"\./);

@@ -17,7 +17,9 @@ import type { Draft } from "../../plan/Draft.js";
 import { assetBytes } from "../pictures.js";
 import type { Manual } from "../readManual.js";
 import type { OutdatedLines } from "../Writer.js";
+import { publishExamples } from "./exampleFiles.js";
 import { linkFromFront } from "./frontLinks.js";
+import { SourceLinks } from "./SourceLinks.js";
 
 /** Answers what the renderer asks about the site, for one manual in split or big HTML, and collects the files that its pages use. */
 export class HtmlEdition {
@@ -29,7 +31,8 @@ export class HtmlEdition {
   readonly root: string;
   /** The page being rendered; undefined for the big page. */
   page: Page | undefined;
-  views = new Map<Music, ExampleView>();
+  private views = new Map<Music, ExampleView>();
+  private readonly sourceLinks = new SourceLinks(this);
   private knownSignposts: Signposts | undefined;
   private readonly assets = new Map<string, Asset>();
 
@@ -44,6 +47,14 @@ export class HtmlEdition {
     this.words = wordsFor(manual.language);
     this.links = manual.linker;
     this.root = isBig || manual.edition.isFront ? "" : "../";
+  }
+
+  /** Gets what the pages with this music need from LilyPond and from other manuals. */
+  async prepare(music: readonly Music[]): Promise<void> {
+    [this.views] = await Promise.all([
+      publishExamples(this.draft, this.manual, music),
+      this.sourceLinks.load(),
+    ]);
   }
 
   /** All that the renderer may ask. */
@@ -64,6 +75,7 @@ export class HtmlEdition {
       authored,
       rawHtml,
       notice,
+      ...this.sourceLinks.questions,
     };
   }
 
@@ -100,6 +112,7 @@ export class HtmlEdition {
     const view = this.views.get(music) as ExampleView;
     return {
       ...view,
+      id: this.sourceLinks.anchorOf(music),
       source: this.root + view.source,
       picture: view.picture && { ...view.picture, url: this.root + view.picture.url },
     };

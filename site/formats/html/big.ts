@@ -5,7 +5,6 @@ import { digest } from "../../../engine/cache/files.js";
 import type { Draft } from "../../plan/Draft.js";
 import type { Manual } from "../readManual.js";
 import type { Neighbours } from "../Writer.js";
-import { publishExamples } from "./exampleFiles.js";
 import { finish, frameFor } from "./frame.js";
 import { HtmlEdition } from "./HtmlEdition.js";
 import { type Layout, Pieces } from "./Pieces.js";
@@ -22,7 +21,7 @@ function piecesOf(
 /** The divisions that have not changed are taken from the last page. */
 export async function write(draft: Draft, manual: Manual, neighbours: Neighbours): Promise<void> {
   const site = new HtmlEdition(draft, manual, true, neighbours.outdated);
-  site.views = await publishExamples(draft, manual, manual.document.music);
+  await site.prepare(manual.document.music);
   const [before, after] = (await frameFor(site, neighbours)).page(undefined);
   const path = bigPagePath(manual.edition);
   const pieces = new Pieces(site);

@@ -16,7 +16,6 @@ import { movedAnchors } from "../../theme/movedAnchors.js";
 import { redirectPage } from "../../theme/page.js";
 import type { Manual } from "../readManual.js";
 import type { Neighbours } from "../Writer.js";
-import { publishExamples } from "./exampleFiles.js";
 import { finish, frameFor } from "./frame.js";
 import { HtmlEdition } from "./HtmlEdition.js";
 import { Pieces } from "./Pieces.js";
@@ -79,7 +78,7 @@ export async function write(draft: Draft, manual: Manual, neighbours: Neighbours
   const { document, edition } = manual;
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
   const pages = async (): Promise<void> => {
-    site.views = await publishExamples(draft, manual, document.music);
+    await site.prepare(document.music);
     const frame = await frameFor(site, neighbours);
     await writePages(site, frame);
     if (document.scheme.contentsPage)
@@ -110,7 +109,7 @@ export async function writePage(
   const shown = page.divisions.flatMap(({ section, blocks }) => [...(section?.children ?? []), ...blocks]);
   visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
-  site.views = await publishExamples(draft, manual, music);
+  await site.prepare(music);
   site.page = page;
   const html = (await frameFor(site, neighbours))
     .page(page)
