@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words search]
+// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words search source-links]
 import { checkBook } from "./book.js";
 import { checkCatalogs } from "./catalogs.js";
 import { checkEpubs } from "./epub.js";
@@ -11,6 +11,7 @@ import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
 import { checkSearch } from "./search.js";
+import { checkSourceLinks } from "./sourceLinks.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTexinfoSuite } from "./texinfoSuite.js";
 import { checkTranslations } from "./translations.js";
@@ -34,6 +35,7 @@ const parts = {
   website: checkWebsite,
   words: checkWords,
   search: checkSearch,
+  "source-links": checkSourceLinks,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
