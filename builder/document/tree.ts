@@ -154,6 +154,8 @@ export type Inline =
 export interface Paragraph extends Parent<"paragraph", Inline> {
   /** Present where spaces and line breaks count, with the font to use. */
   preformatted?: "code" | "text";
+  /** What its code is written in, in lower case. */
+  language?: string;
   /** Its text is a formula in TeX. */
   isMath?: boolean;
   /** From `@indent` or `@noindent`. */

@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import { captionOf, listedFloats } from "../document/floats.js";
 import { formulaOf } from "../document/formulas.js";
+import { highlighted } from "../document/highlight.js";
 import type {
   Block,
   Container,
@@ -19,11 +20,17 @@ import { link, phraseHandlers } from "./phrases.js";
 import type { Handlers, State } from "./State.js";
 import { usesOfTerm } from "./uses.js";
 
+function coloured(state: State, code: Paragraph): ElementContent[] {
+  return highlighted(code).flatMap(({ kind, node }) =>
+    kind ? h("span", { className: `ly-${kind}` }, state.inline([node])) : state.inline([node]),
+  );
+}
+
 function paragraph(state: State, node: Paragraph): ElementContent {
   const { children, preformatted, isMath } = node;
   const formula = isMath && formulaOf(node).markup;
   if (formula) return { type: "raw", value: formula };
-  const content = state.inline(children);
+  const content = node.language ? coloured(state, node) : state.inline(children);
   if (!preformatted) return h("p", {}, content);
   const [first, last] = [content[0], content.at(-1)];
   if (last?.type === "text") last.value = last.value.replace(/\n$/, "");

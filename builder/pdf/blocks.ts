@@ -1,10 +1,10 @@
 import { captionOf, listedFloats } from "../document/floats.js";
+import { highlighted, type Piece } from "../document/highlight.js";
 import type {
   Block,
   Container,
   ContainerName,
   Float,
-  Inline,
   List,
   Multitable,
   Paragraph,
@@ -13,7 +13,7 @@ import type {
 import { visit } from "../document/visit.js";
 import { printIndex } from "./indices.js";
 import { formula } from "./math.js";
-import { codeBlock, music } from "./music.js";
+import { codeBlock, colours, music } from "./music.js";
 import { anchor } from "./phrases.js";
 import { namedPlace } from "./places.js";
 import { type Handlers, type State, within } from "./State.js";
@@ -24,13 +24,25 @@ import { breakable, expandTabs } from "./text.js";
 const indent = 22;
 const cellPadding = 10;
 
+/** A tab's width depends on the whole line, so tabs go before the text is cut. */
+function colouredPieces(state: State, code: Paragraph): Piece[] {
+  const children = code.children.map((node) => {
+    if (node.type !== "text") return node;
+    state.shown.add(node);
+    return { ...node, value: expandTabs(node.value) };
+  });
+  return highlighted({ ...code, children });
+}
+
 /** In preformatted text, spaces and line breaks stay as they are. */
-function preformatted(state: State, nodes: readonly Inline[]): { source: string; markup: string } {
+function preformatted(state: State, code: Paragraph): { source: string; markup: string } {
+  const nodes = code.children;
   let source = "";
   visit(nodes, (node) => {
     if (node.type === "text") source += node.value;
   });
-  const last = nodes.at(-1);
+  const pieces = code.language ? colouredPieces(state, code) : nodes.map((node): Piece => ({ node }));
+  const last = pieces.at(-1)?.node;
   const { inline } = state;
   state.inline = (children) =>
     children
@@ -45,7 +57,12 @@ function preformatted(state: State, nodes: readonly Inline[]): { source: string;
         );
       })
       .join("");
-  const markup = state.inline(nodes);
+  const markup = pieces
+    .map(({ kind, node }) => {
+      const [colour, own] = [kind && colours[kind], state.inline([node])];
+      return colour ? call(colour, content(own)) : own;
+    })
+    .join("");
   state.inline = inline;
   return { source: expandTabs(source.trimEnd()), markup };
 }
@@ -54,7 +71,7 @@ function paragraph(state: State, node: Paragraph): string {
   const math = node.isMath && formula(state, node);
   if (math) return math;
   if (!node.preformatted) return state.inline(node.children);
-  const { source, markup } = preformatted(state, node.children);
+  const { source, markup } = preformatted(state, node);
   return node.preformatted === "code" ? codeBlock(state, source, markup) : call("lines", content(markup));
 }
 

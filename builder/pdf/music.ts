@@ -6,7 +6,7 @@ import { array, call, content, points, quoted, wordsAt } from "./syntax.js";
 import { breakable, characterWidth, expandTabs } from "./text.js";
 
 /** Notes stay black, which is also what keeps a book with thousands of examples quick to set. */
-const colours: Partial<Record<TokenKind, string>> = {
+export const colours: Partial<Record<TokenKind, string>> = {
   comment: "ly-comment",
   string: "ly-string",
   keyword: "ly-keyword",

@@ -48,6 +48,8 @@ export function container(
     : {};
   const blocks = untilEnd(state, command, () => state.within(mode, () => state.blocks()));
   if (bareBraces) for (const block of blocks) if (block.type === "paragraph") block.isMath = true;
+  const language = preformatted && /^[^\s,]+/.exec(plainText(argument))?.[0].toLowerCase();
+  if (language) for (const block of blocks) if (block.type === "paragraph") block.language = language;
   const children = preformatted ? blocks : withLead(argument, blocks, command);
   return { type: "container", name, small, children, position: state.spanFrom(command) };
 }
