@@ -196,6 +196,7 @@ export type ContainerName =
   | "quotation"
   | "indented"
   | "cartouche"
+  | "admonition"
   | "example"
   | "display"
   | "format"
@@ -208,11 +209,19 @@ export type ContainerName =
   | "subtitle"
   | "caption";
 
+export type Tone = "note" | "tip" | "important" | "warning" | "danger" | "plain";
+
 export interface Container extends Parent<"container", Block> {
   name: ContainerName;
   small?: boolean;
   /** A caption from `@shortcaption`. */
   isShort?: boolean;
+  /** This and the next two concern an admonition. */
+  tone?: Tone;
+  /** Its first block is a paragraph with its title. */
+  isTitled?: boolean;
+  /** Present if a reader at a screen can fold it up. */
+  fold?: "open" | "closed";
 }
 
 export interface Item extends Parent<"item", Block> {}

@@ -49,6 +49,8 @@ export function forBook(
         ]),
     );
     if (typeof properties.role === "string") properties["epub:type"] = meanings[properties.role];
+    // Many readers of books cannot unfold anything.
+    if (node.tagName === "details") properties.open = "open";
     const element = { ...node, properties, children };
     if (node.tagName === "math") return [strictFormula(element)];
     return node.tagName === "img" ? pictures(element) : [element];

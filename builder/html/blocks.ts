@@ -53,7 +53,20 @@ const containerClasses: Partial<Record<ContainerName, string>> = {
   raggedRight: "flush-left",
 };
 
-function container(state: State, { name, small, children }: Container): ElementContent {
+function admonition(state: State, { tone, isTitled, fold, children }: Container): ElementContent {
+  const [first, ...rest] = children;
+  const title = isTitled && first?.type === "paragraph" && state.inline(first.children);
+  return h(
+    fold ? "details" : "div",
+    { className: ["admonition", `tone-${tone}`], open: fold === "open", role: fold ? undefined : "note" },
+    title && h(fold ? "summary" : "p", { className: "admonition-title" }, title),
+    state.blocks(title ? rest : children),
+  );
+}
+
+function container(state: State, node: Container): ElementContent {
+  const { name, small, children } = node;
+  if (name === "admonition") return admonition(state, node);
   const className = [containerClasses[name] ?? name, ...(small ? ["small"] : [])];
   return h(name === "quotation" ? "blockquote" : "div", { className }, state.blocks(children));
 }

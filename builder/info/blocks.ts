@@ -51,6 +51,7 @@ const settings: Record<ContainerName, { indent?: number; share?: number }> = {
   subtitle: { share: 0.5 },
   author: { share: 1 },
   flushRight: { share: 1 },
+  admonition: { indent: indentStep },
   cartouche: {},
   format: {},
   flushLeft: {},
@@ -58,7 +59,15 @@ const settings: Record<ContainerName, { indent?: number; share?: number }> = {
   caption: {},
 };
 
-function container(state: State, { name, children }: Container): Line[] {
+/** Its title stands at the margin, as a term does above its description. */
+function titled(state: State, { children: [title, ...body] }: Container): Line[] {
+  const pieces = title?.type === "paragraph" ? state.inline(title.children) : [];
+  return [...fill(state, pieces), ...indented(state, indentStep, () => state.blocks(body))];
+}
+
+function container(state: State, node: Container): Line[] {
+  const { name, children, isTitled } = node;
+  if (isTitled) return titled(state, node);
   const { indent = 0, share } = settings[name];
   const lines =
     name === "author"

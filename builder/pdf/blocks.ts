@@ -81,6 +81,7 @@ const containers: Record<ContainerName, [name: string, loss: number]> = {
   indented: ["indented", indent],
   display: ["indented", indent],
   cartouche: ["cartouche", indent],
+  admonition: ["admonition", indent],
   example: ["", 0],
   format: ["", 0],
   center: ["centered", 0],
@@ -93,8 +94,14 @@ const containers: Record<ContainerName, [name: string, loss: number]> = {
   caption: ["", 0],
 };
 
-function container(state: State, { name, small, children }: Container): string {
+function container(state: State, { name, small, children, tone, isTitled }: Container): string {
   const [wrapper, loss] = containers[name];
+  const inside = (nodes: readonly Block[]): string =>
+    within(state, state.width - loss, () => state.blocks(nodes));
+  if (tone) {
+    const title = isTitled ? content(inside(children.slice(0, 1)).trim()) : "none";
+    return call(wrapper, quoted(tone), title, content(inside(children.slice(isTitled ? 1 : 0))));
+  }
   // A quotation that only holds another one, or a box, indents once.
   const [only, second] = children;
   if (
@@ -104,7 +111,7 @@ function container(state: State, { name, small, children }: Container): string {
     /^(?:quotation|cartouche)$/.test(only.name)
   )
     return container(state, only);
-  const inner = within(state, state.width - loss, () => state.blocks(children));
+  const inner = inside(children);
   const markup = wrapper ? call(wrapper, content(inner)) : inner;
   return small ? call("small", content(markup)) : markup;
 }

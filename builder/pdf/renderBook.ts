@@ -146,8 +146,8 @@ export function renderBook(surroundings: PdfSurroundings): {
     `line-width:${points(state.width)}`,
     `margin:${points(paper.height * verticalMargin * pointsPerMillimetre)}`,
   ];
-  // A project's own template may be older than `margin-note`.
-  const setup = `#import "/default.typ": margin-note\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
+  // A project's own template may be older than these.
+  const setup = `#import "/default.typ": admonition, margin-note\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
   const deepest = Math.max(...document.divisions.map(({ depth }) => depth));
   const isLong = deepest > 1 && document.divisions.length > 60;
   const front =

@@ -89,6 +89,14 @@
 #let quotation(body) = block(inset: (x: indent), body)
 #let cartouche(body) = block(width: 100%, stroke: 0.6pt + accent, radius: 4pt, inset: 10pt, body)
 
+#let admonition(tone, title, body) = {
+  let colour = rgb((note: "#14508f", tip: "#17663f", important: "#7a2f8f", warning: "#8a4b08", danger: "#b3261e", plain: "#555555").at(tone))
+  block(width: 100%, stroke: (left: 2pt + colour), fill: colour.lighten(95%), inset: (x: 10pt, y: 8pt), {
+    if title != none { block(sticky: true, below: 0.75em, ragged(text(fill: colour, weight: "bold", title))) }
+    body
+  })
+}
+
 #let code-block(scale: 1, breakable: true, sticky: false, body) = block(
   width: 100%,
   inset: (left: 10pt, y: 3pt),
