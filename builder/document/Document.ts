@@ -187,6 +187,7 @@ export class Document {
       this.addTarget(node, {
         name: node.name,
         originalName: node.name,
+        aliases: node.aliases,
         heading: node.title,
         division,
         place: node.position.start,

@@ -73,7 +73,7 @@ function divide(root: Root): Division[] {
     const first = section ? undefined : division.blocks.find((block) => !leavesNoTrace(block));
     if (first?.type === "heading" && first.children.length) division.heading = first;
     const own = section?.children.length
-      ? section.children
+      ? (section.label ?? section.children)
       : node?.title?.length
         ? node.title
         : division.heading?.children;

@@ -92,7 +92,15 @@ export interface MarginNote extends Parent<"marginNote", Inline> {
   odd?: "left" | "right";
 }
 
-export interface Anchor extends Leaf<"anchor"> {
+/** How links in Markdown name a place. */
+interface Linked {
+  /** Further names that references may use, such as `install.md#options`. */
+  aliases?: string[];
+  /** From `{#id}`: an anchor that its page has as it is written. */
+  id?: string;
+}
+
+export interface Anchor extends Leaf<"anchor">, Linked {
   name: string;
   /** From `@namedanchor`. */
   title?: Inline[];
@@ -168,14 +176,14 @@ interface Translated {
   untranslated?: boolean;
 }
 
-export interface NodeStart extends Parent<"node", Inline>, Translated {
+export interface NodeStart extends Parent<"node", Inline>, Linked, Translated {
   name: string;
   /** From `@xrefname`: its title, which is not shown as a heading. */
   title?: Inline[];
   /** For a menu that is made automatically. */
   description?: Inline[];
-  /** Further names that references may use, such as `install.md#options`. */
-  aliases?: string[];
+  /** It has a page of its own at any depth, as a file of a book does. */
+  startsPage?: boolean;
   /** The next, previous and upper node, if the author names any. Only Info goes by them. */
   pointers?: string[];
 }
@@ -184,6 +192,8 @@ export interface NodeStart extends Parent<"node", Inline>, Translated {
 export interface SectionStart extends Parent<"section", Inline>, Translated {
   level: number;
   kind: "top" | "part" | "numbered" | "unnumbered" | "appendix";
+  /** What contents and menus call it, if not by its heading. */
+  label?: Inline[];
 }
 
 /** A heading that is no part of the outline. */
