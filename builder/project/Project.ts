@@ -110,6 +110,8 @@ export interface Preset {
     /** The reference lists their examples. */
     examples: string[];
   };
+  /** Its news and credits, unless the configuration has this key. */
+  searchLast: string[];
   /** The main file of an edition that it generates. */
   main(edition: Edition, bench: Workbench): Promise<Generated | undefined> | Generated | undefined;
   /** An include that the project's makefile would generate. */

@@ -34,6 +34,7 @@ export const configSchema = z.strictObject({
   lilypondFences: z.enum(["music", "listing"]).optional(),
   playback: z.boolean().optional(),
   search: z.boolean().optional(),
+  searchLast: z.array(z.string().min(1)).optional(),
   translationNotices: z.boolean().optional(),
   translateExamples: z.boolean().optional(),
   pdfTemplate: path.optional(),

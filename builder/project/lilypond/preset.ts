@@ -127,6 +127,7 @@ export function lilypondPreset(
       propertyPrefix,
       examples: ["notation", "learning", "snippets"],
     },
+    searchLast: ["changes", "web/News", "web/Attic", "web/Authors", "web/Publications"],
     main: ({ path }, bench) => selfDescription(basename(path), path, versions.own, bench),
     include: (name, bench) =>
       copied(root, makefile, name, bench.sources) ?? include(folder, versions, name, bench),
