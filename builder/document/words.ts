@@ -17,6 +17,8 @@ type Key =
   | "appendix"
   | "search"
   | "noResults"
+  | "searchedFor"
+  | "searchNotLoaded"
   | "allManuals"
   | "manuals"
   | "language"

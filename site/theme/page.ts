@@ -10,6 +10,7 @@ export const themeFiles = {
   style: "theme/partbook.css",
   script: "theme/partbook.js",
   indexes: "theme/indexes.js",
+  search: "theme/search.js",
 };
 
 /** Lists a published site's versions. It stands above them all, so that old versions learn of new ones. */
@@ -91,7 +92,8 @@ function head(build: Pick<Build, "options">, parts: PageParts, root: string): El
 export function themedPage(build: Pick<Build, "project" | "options">, parts: PageParts): string {
   const root = "../".repeat(parts.path.split("/").length - 1);
   const words = wordsFor(parts.language);
-  const { search, noResults, allManuals, copy, copied, source, play, version } = words;
+  const { search, noResults, searchedFor, searchNotLoaded, allManuals, copy, copied, source, play, version } =
+    words;
   const bar = h(
     "header",
     { className: "bar" },
@@ -154,10 +156,18 @@ export function themedPage(build: Pick<Build, "project" | "options">, parts: Pag
     h(
       "script",
       { type: "application/json", id: "pb_words" },
-      JSON.stringify({ search, noResults, allManuals, copy, copied, source, play, version }).replaceAll(
-        "<",
-        "\\u003c",
-      ),
+      JSON.stringify({
+        search,
+        noResults,
+        searchedFor,
+        searchNotLoaded,
+        allManuals,
+        copy,
+        copied,
+        source,
+        play,
+        version,
+      }).replaceAll("<", "\\u003c"),
     ),
   );
   return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(parts.language) }, head(build, parts, root), "\n", body)])}\n`;
