@@ -79,12 +79,6 @@ async function trialEngraving(machine: Machine): Promise<string> {
   return `${version} at ${path}; engraves ${describeWay(pool.way)}`;
 }
 
-async function trialIndex(): Promise<string> {
-  const { indexRecords } = await import("../site/search/pagefind.js");
-  const files = await indexRecords({ records: [{ url: "a", title: "A", content: "a" }], language: "en" });
-  return `writes ${counted(files.length, "file")} for a trial index`;
-}
-
 /** The script that a build with this engine would run. */
 async function script(machine: Machine, name: ScriptName, purpose: string): Promise<string> {
   const lilypond = machine.lilypond() as Installation;
@@ -114,7 +108,6 @@ export async function examine(options: BuildOptions): Promise<Finding[]> {
       },
     ],
     ["sharp", "broken", async () => (await import("sharp")).default.versions.sharp ?? "loads"],
-    ["Pagefind", "lacking", trialIndex],
     [
       "Ghostscript",
       "lacking",

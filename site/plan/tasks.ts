@@ -12,7 +12,6 @@ const tasks = {
   musicXml: async () => (await import("./scripts.js")).musicXml,
   imported: async () => (await import("./scripts.js")).imported,
   upgrade: async () => (await import("./scripts.js")).upgrade,
-  search: async () => (await import("../search/pagefind.js")).indexRecords,
   typeset: async () => (await import("../formats/typesetTask.js")).typesetTask,
   status: async () => (await import("../translations/statusTask.js")).statusTask,
   dashboard: async () => (await import("../translations/dashboard.js")).writeDashboard,

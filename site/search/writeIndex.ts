@@ -2,11 +2,15 @@ import type { Document } from "../../builder/document/Document.js";
 import { type Division, isUntranslated } from "../../builder/document/outline.js";
 import type { AnyNode } from "../../builder/document/tree.js";
 import { plainText } from "../../builder/document/visit.js";
-import { baseLanguage } from "../../builder/document/words.js";
 import { digest } from "../../engine/cache/files.js";
 import type { HtmlEdition } from "../formats/html/HtmlEdition.js";
-import type { SearchRecord } from "./pagefind.js";
+import { fillersOf } from "./fillers.js";
+import { invert, mostUses } from "./invert.js";
+import { lastInSearch } from "./lastInSearch.js";
 import { searchFolder } from "./searchFolder.js";
+
+/** A hit's excerpt costs the reader one such file. */
+const textsPerFile = 8;
 
 const phrases = new Set(["style", "link", "reference"]);
 
@@ -26,11 +30,7 @@ function words(nodes: readonly AnyNode[]): string {
   return text;
 }
 
-/**
- * The headings and index entries, which the search box ranks above the full text: for each section its
- * URL, its title, and its entries.
- */
-function terms(document: Document, urlOf: (division: Division) => string): [string, string, string[]][] {
+function entriesOf(document: Document): Map<Division, Set<string>> {
   const entries = new Map<Division, Set<string>>(document.divisions.map((division) => [division, new Set()]));
   for (const { entry, division } of document.indexEntries) {
     // LilyPond's manuals enter their links to other manuals as variables; those sections define nothing.
@@ -38,42 +38,50 @@ function terms(document: Document, urlOf: (division: Division) => string): [stri
     if (!entry.see && !isLink)
       entries.get(division)?.add(entry.terms.map(({ children }) => plainText(children)).join(", "));
   }
-  return [...entries]
-    .filter(([division]) => !isUntranslated(division))
-    .map(([division, own]) => [urlOf(division), plainText(division.title), [...own]]);
+  return entries;
 }
 
-/** Each edition has an index of its own, so that an edit costs the indexing of one manual. */
-export async function writeSearchIndex(site: HtmlEdition): Promise<void> {
+/**
+ * Each edition has an index of its own, so that an edit costs the indexing of one manual. Its files are scripts,
+ * which also load from file://. The theme's `search/1-files.ts` says what they hold.
+ */
+export function writeSearchIndex(site: HtmlEdition): void {
   const { document, draft, manual } = site;
   const folder = searchFolder(manual.edition);
-  const urlOf = (division: Division): string => site.hrefFromAnywhere(document.locate(division));
-  draft.write(
-    `${folder}/terms.js`,
-    `partbookTerms(${JSON.stringify(folder)},${JSON.stringify(terms(document, urlOf))});\n`,
+  const write = (path: string, ...values: unknown[]): void => {
+    const script = `partbookTerms(${JSON.stringify(values).slice(1, -1)});\n`;
+    const version = digest(script);
+    if (!draft.keep(path, version)) draft.write(path, script, version);
+  };
+  const divisions = document.divisions.filter((division) => !isUntranslated(division));
+  const numbers = new Map<Division | undefined, number>(
+    divisions.map((division, number) => [division, number]),
   );
-  const records = document.divisions
-    .filter((division) => !isUntranslated(division))
-    .map((division): SearchRecord => {
-      const title = plainText(division.title);
-      return {
-        url: urlOf(division),
-        title,
-        content: `${title}. ${words(division.blocks)}`.replace(/\s+/g, " ").replace(/[\u200b\u00ad]/g, ""),
-      };
-    });
-  const language = baseLanguage(site.language);
-  const version = digest(language, JSON.stringify(records));
-  if (draft.keepAll(version)) return;
-  try {
-    for (const { path, content } of await draft.task.run("search", { records, language }))
-      draft.write(`${folder}/${path}`, content, version);
-  } catch (error) {
-    if (!(error instanceof Error) || "code" in error) throw error;
-    draft.isProvisional = true;
-    draft.build.options.onEvent?.({
-      kind: "notice",
-      message: `the search covers only headings and index entries: ${error.message}`,
-    });
+  const [entries, last] = [entriesOf(document), lastInSearch(site)];
+  const sections = divisions.map((division) => [
+    site.hrefFromAnywhere(document.locate(division)),
+    plainText(division.title),
+    [...(entries.get(division) ?? [])],
+  ]);
+  const texts = divisions.map(({ blocks }) =>
+    words(blocks)
+      .replace(/[\u200b\u00ad]/g, "")
+      .replace(/\s{2,}|[^\S ]/g, " ")
+      .trim(),
+  );
+  for (let file = 0; file * textsPerFile < texts.length; file++) {
+    const path = `${folder}/text-${file}.js`;
+    write(path, path, texts.slice(file * textsPerFile, (file + 1) * textsPerFile));
   }
+  write(`${folder}/terms.js`, folder, sections, {
+    version: 1,
+    textsPerFile,
+    mostUses,
+    fillers: fillersOf(site.language),
+    isGenerated: manual.edition.generated !== undefined,
+    parents: divisions.map(({ parent }) => numbers.get(parent) ?? -1),
+    last: [...last].flatMap((division) => numbers.get(division) ?? []),
+    lengths: texts.map(({ length }) => length),
+    words: invert(texts),
+  });
 }

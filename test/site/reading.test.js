@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 import { assertAccessible, assertValid, openPage, serveFolder } from "../support/browser.js";
 import { chapter, manual, music, Project } from "../support/project.js";
+import { titlesFound } from "../support/searchBox.js";
 
 const red = "{ \\override NoteHead.color = #red c'4 e' g' c'' }";
 const project = new Project({
@@ -42,13 +43,6 @@ const kinds = [
   "guide-big-page.html",
 ];
 
-async function search(page, words) {
-  if (!(await page.locator("dialog[open]").count())) await page.keyboard.press("/");
-  await page.locator("dialog input").fill(words);
-  await page.locator(".hits[aria-busy=false]").waitFor({ state: "attached" });
-  return page.locator(".hits strong").allTextContents();
-}
-
 test("the landing page, sidebar, steps and breadcrumbs lead through a manual, without scripts and from disk", async () => {
   const page = await openPage(pathToFileURL(project.path("out/index.html")).href, {
     javaScriptEnabled: false,
@@ -69,10 +63,10 @@ test("the landing page, sidebar, steps and breadcrumbs lead through a manual, wi
 test("search ranks index entries first, filters by manual, and follows the keyboard", async () => {
   const page = await openPage(`${site}guide/index.html`);
   for (const words of ["\\tuplet", "tuplet"])
-    assert.deepEqual(await search(page, words), ["Uneven groups", "Mentions"]);
-  assert.deepEqual((await search(page, "glissando")).sort(), ["Mentions", "Running"]);
+    assert.deepEqual(await titlesFound(page, words), ["Uneven groups", "Mentions"]);
+  assert.deepEqual((await titlesFound(page, "glissando")).sort(), ["Mentions", "Running"]);
   await page.selectOption("dialog select", "usage");
-  assert.deepEqual(await search(page, "glissandos"), ["Running"]);
+  assert.deepEqual(await titlesFound(page, "glissandos"), ["Running"]);
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await page.waitForURL(`${site}usage/Running.html`);
@@ -85,13 +79,8 @@ test("the language switch keeps the page, and Japanese is searched by words", as
   await page.click(".languages a[lang=ja]");
   await page.waitForURL(`${site}guide/Rhythms.ja.html`);
   for (const words of ["連符", "説明", "書き方"])
-    assert.deepEqual(await search(page, words), ["リズム"], words);
-  assert.deepEqual(await search(page, "和音"), []);
-});
-
-test("from disk, the search still finds headings and index entries", async () => {
-  const page = await openPage(pathToFileURL(project.path("out/guide/index.html")).href);
-  assert.deepEqual(await search(page, "tuplet"), ["Uneven groups"]);
+    assert.deepEqual(await titlesFound(page, words), ["リズム"], words);
+  assert.deepEqual(await titlesFound(page, "和音"), []);
 });
 
 test("in the dark, music stays legible, a red note stays red, and the choice is kept", async () => {
@@ -153,7 +142,7 @@ test("every kind of page is valid, accessible, and loads nothing from other host
     await page.goto(site + name);
     await assertAccessible(page);
   }
-  await search(page, "tuplet");
+  await titlesFound(page, "tuplet");
   await assertAccessible(page);
   assert.deepEqual(page.faults, []);
 });

@@ -51,7 +51,7 @@ test("threads make the same site as one job does, and only where there is work f
   const threaded = await reference.build(flags, 0, spying(reference));
   assert.deepEqual([threaded.said, threaded.examples], [said, examples]);
   assert.deepEqual(reference.snapshot("three"), reference.snapshot());
-  for (const task of ["parts a split", "parts a pdf", "parts b.de split", "draw", "search", "diffs"])
+  for (const task of ["parts a split", "parts a pdf", "parts b.de split", "draw", "diffs"])
     assert.ok(tasksOf(reference).includes(task), task);
 
   await reference.write({ "tasks.txt": "" }).build(flags, 0, spying(reference));

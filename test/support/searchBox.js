@@ -11,3 +11,7 @@ export async function search(page, query) {
     })),
   );
 }
+
+export async function titlesFound(page, query) {
+  return (await search(page, query)).map(({ title }) => title);
+}

@@ -77,23 +77,19 @@ function noteDeniedNames(site: HtmlEdition): void {
 export async function write(draft: Draft, manual: Manual, neighbours: Neighbours): Promise<void> {
   const { document, edition } = manual;
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
-  const pages = async (): Promise<void> => {
-    await site.prepare(document.music);
-    const frame = await frameFor(site, neighbours);
-    await writePages(site, frame);
-    if (document.scheme.contentsPage)
-      draft.write(
-        pagePath(edition, document.scheme.contentsPage),
-        frame.contentsPage(document.scheme.contentsPage),
-      );
-    writeRedirects(site);
-    noteDeniedNames(site);
-    await finish(site);
-  };
-  await Promise.all([
-    draft.build.project.config.search === false ? undefined : writeSearchIndex(site),
-    pages(),
-  ]);
+  // While the examples are being engraved.
+  if (draft.build.project.config.search !== false) writeSearchIndex(site);
+  await site.prepare(document.music);
+  const frame = await frameFor(site, neighbours);
+  await writePages(site, frame);
+  if (document.scheme.contentsPage)
+    draft.write(
+      pagePath(edition, document.scheme.contentsPage),
+      frame.contentsPage(document.scheme.contentsPage),
+    );
+  writeRedirects(site);
+  noteDeniedNames(site);
+  await finish(site);
 }
 
 export async function writePage(

@@ -1,5 +1,7 @@
-function hitItem({ index, url, title, excerpt }: Hit): HTMLLIElement {
-  const text = excerpt.map((part, place) => (place % 2 ? element("mark", {}, part) : part));
+/** Milliseconds without typing, after which the excerpts are worth loading. */
+const typingPause = 120;
+
+function hitItem({ index, url, title }: Hit): HTMLLIElement {
   const href = new URL(url, new URL(index.pages, siteRoot)).href;
   return element(
     "li",
@@ -10,12 +12,28 @@ function hitItem({ index, url, title, excerpt }: Hit): HTMLLIElement {
       element("strong", {}, title),
       " ",
       element("small", {}, index.title),
-      element("span", {}, ...text),
+      element("span"),
     ),
   );
 }
 
+async function showExcerpt(hit: Hit, place: Element | undefined): Promise<void> {
+  const parts = await hit.excerpt();
+  place?.append(...parts.map((part, number) => (number % 2 ? element("mark", {}, part) : part)));
+}
+
+function remarksOn({ hits, instead, isWhole }: Answer): string {
+  return [
+    !isWhole && words.searchNotLoaded,
+    instead && words.searchedFor?.replace("{}", () => instead),
+    isWhole && hits.length === 0 && words.noResults,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 function createSearchBox(indexes: readonly SearchIndex[]): HTMLDialogElement {
+  const searcher = searcherFor(indexes);
   const input = element("input", {
     type: "search",
     "aria-label": words.search,
@@ -38,28 +56,26 @@ function createSearchBox(indexes: readonly SearchIndex[]): HTMLDialogElement {
     "dialog",
     { class: "search", "aria-label": words.search },
     element("div", { class: "query" }, input, filter),
-    list,
     status,
+    list,
   );
   let latest = 0;
+  let answering: Promise<Answer> | undefined;
 
   const search = async (): Promise<void> => {
     const turn = ++latest;
     const query = input.value.trim();
-    status.textContent = "";
-    list.setAttribute("aria-busy", String(query !== ""));
-    if (!query) return list.replaceChildren();
-    for await (const { hits, isFinal } of findHits(
-      indexes.filter(({ manual }) => !filter.value || manual === filter.value),
-      query,
-    )) {
-      if (turn !== latest) return;
-      // The first hits stay in place, since the reader may already have moved to one.
-      if (isFinal) list.append(...hits.slice(list.children.length).map(hitItem));
-      else list.replaceChildren(...hits.map(hitItem));
-    }
-    list.setAttribute("aria-busy", "false");
-    if (list.children.length === 0) status.textContent = words.noResults ?? "";
+    list.setAttribute("aria-busy", "true");
+    answering = query ? searcher(query, filter.value) : undefined;
+    const answer = await answering;
+    if (turn !== latest) return;
+    const hits = answer?.hits ?? [];
+    status.textContent = answer ? remarksOn(answer) : "";
+    list.replaceChildren(...hits.map(hitItem));
+    const places = list.querySelectorAll("span");
+    await new Promise((done) => setTimeout(done, typingPause));
+    if (turn === latest) await Promise.all(hits.map((hit, number) => showExcerpt(hit, places[number])));
+    if (turn === latest) list.setAttribute("aria-busy", "false");
   };
   input.addEventListener("input", search);
   filter.addEventListener("change", search);
@@ -69,7 +85,9 @@ function createSearchBox(indexes: readonly SearchIndex[]): HTMLDialogElement {
     const stops = [input, ...list.querySelectorAll("a")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) stops[Math.max(0, stops.indexOf(event.target as HTMLInputElement) + step)]?.focus();
-    else if (event.key === "Enter" && event.target === input) stops[1]?.click();
+    // A quick reader presses Enter before the hits are there.
+    else if (event.key === "Enter" && event.target === input)
+      answering?.then(() => dialog.open && list.querySelector("a")?.click());
     else if (event.key === "Escape") dialog.close();
     else return;
     event.preventDefault();
