@@ -101,17 +101,6 @@ export class Draft {
     return this.files.has(path);
   }
 
-  /** As `keep`, for all the files that one step made. */
-  keepAll(version: string): boolean {
-    const full = this.fullVersion(version);
-    const paths = Object.entries(this.last()).flatMap(([path, [, own]]) => (own === full ? [path] : []));
-    return (
-      paths.length > 0 &&
-      paths.every((path) => this.isIntact(path)) &&
-      paths.every((path) => this.keep(path, version))
-    );
-  }
-
   get made(): Made {
     const { seen, contents, isVolatile } = this.sources;
     const diagnostics = [...this.diagnostics];

@@ -20,7 +20,7 @@ import { type Publishing, pathsConcerned, type Site, Stage } from "./stage.js";
 import type { Target } from "./Target.js";
 
 /** These files lead readers to others. */
-const leading = /\.html$|(?:pagefind-entry\.json|indexes\.js|terms\.js|versions\.js)$/;
+const leading = /\.html$|(?:indexes\.js|terms\.js|versions\.js)$/;
 
 /** One run's changes at a target: planned from a survey, checked, and only then made. */
 export class Transfer {
