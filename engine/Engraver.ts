@@ -3,7 +3,7 @@ import { contentsDigest, NamedFiles } from "./cache/dependencies.js";
 import { digest } from "./cache/files.js";
 import { type Found, PictureCache, type Summary } from "./cache/PictureCache.js";
 import { Observer, type Read, type Surroundings } from "./cache/reads.js";
-import { wholeSize } from "./drawing/picture.js";
+import { outlookOf } from "./drawing/picture.js";
 import type { Installation } from "./lilypond/installation.js";
 import { costOf, type Job, type Outcome, type Product } from "./lilypond/job.js";
 import type { LogMessage } from "./lilypond/log.js";
@@ -127,7 +127,7 @@ export class Engraver {
     const { product, messages, since } = outcome;
     const reads = [...outcome.reads, ...this.observer.fontsIn(job)];
     const id = reads.length ? digest(key, JSON.stringify([product.picture, product.midi])) : key;
-    const summary = { id, size: wholeSize(product.picture), messages };
+    const summary = { id, ...outlookOf(product.picture), messages };
     // The files may have changed since this build first looked at them.
     const now = new Observer(this.lilypond?.sandbox?.shows);
     const state = now.stateOf(reads, job);

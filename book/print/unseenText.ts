@@ -2,6 +2,7 @@
  * The text in music is drawn as outlines. Its words are set once more in fonts whose glyphs are all blank,
  * so that they can be found and copied, in any script and with no font file.
  */
+import { runsFromRight } from "../../engine/drawing/direction.js";
 import { type Drawing, round } from "../../engine/drawing/picture.js";
 
 /** In thousandths of an em. It is less than most letters need, so that no word runs into the next. */
@@ -29,8 +30,7 @@ export function glyphName(character: string): string {
 
 /** A reader takes text to stand from left to right, and turns these scripts round itself. */
 function asItStands(text: string): string[] {
-  const isTurned = /^[\p{Script=Hebrew}\p{Script=Arabic}\P{L}]+$/u.test(text);
-  return isTurned ? [...text].reverse() : [...text];
+  return runsFromRight(text) ? [...text].reverse() : [...text];
 }
 
 export function unseenText({ words, height }: Drawing): UnseenText {

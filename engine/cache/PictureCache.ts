@@ -1,18 +1,17 @@
 import { basename, join } from "node:path";
+import type { Outlook } from "../drawing/picture.js";
 import type { Product } from "../lilypond/job.js";
 import type { LogMessage } from "../lilypond/log.js";
 import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from "./files.js";
 import type { Read } from "./reads.js";
 
 /** Raise the number when the same music would be drawn or stored differently. */
-export const pictureSection = "pictures-3";
+export const pictureSection = "pictures-4";
 
 /** What a page needs to know of an example, without its picture. */
-export interface Summary {
+export interface Summary extends Outlook {
   /** Equal for examples with the same source and picture. */
   id: string;
-  /** In points; absent if nothing was drawn. */
-  size?: { width: number; height: number };
   messages: LogMessage[];
 }
 

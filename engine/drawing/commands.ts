@@ -1,8 +1,9 @@
 import { pointsPerMillimetre } from "../options.js";
 import { Canvas } from "./Canvas.js";
 import { type Face, faceIn } from "./glyphs.js";
-import { type Box, type Picture, round, type System, union } from "./picture.js";
+import { type Box, type Picture, type Role, round, type System, union } from "./picture.js";
 import { shapes } from "./shapes.js";
+import { WordList } from "./WordList.js";
 
 /** What the driver wrote for one example. */
 export interface Recording {
@@ -31,10 +32,14 @@ class Interpreter {
   private readonly glyphIds = new Map<string, string>();
   private readonly faces = new Map<string, Face>();
   private canvas = new Canvas();
+  private text = new WordList();
   private system: System | undefined;
   private x = 0;
   private y = 0;
-  private wordsEnd = { x: 0, y: 0 };
+  /** The page whose foot is being drawn. */
+  private page: { system: System; canvas: Canvas; text: WordList } | undefined;
+  /** The system is a page, and its foot has been taken from it. */
+  private isDivided = false;
   /** Millimetres per staff space. */
   private outputScale = 1;
 
@@ -79,8 +84,16 @@ class Interpreter {
       case "resetrotation":
         this.canvas.close();
         break;
+      case "url-link":
+      case "page-link":
+        this.addLink(values, command === "url-link" ? decode(words[4]) : (values[4] ?? 0));
+        break;
+      case "part":
+        if (words[0] === "body") this.finishFoot();
+        else this.startFoot(words[0] === "foot" ? "foot" : "copyright-foot");
+        break;
       case "eps":
-        if (this.system) this.recording.postscript.push([this.system, words[0] ?? ""]);
+        this.replaceByEps(words[0] ?? "");
         break;
       case "midi":
         this.recording.midiCount++;
@@ -92,56 +105,84 @@ class Interpreter {
 
   private startSystem(outputScale: number, extent: number[]): void {
     this.finishSystem();
-    const unit = outputScale * pointsPerMillimetre;
-    const box = extent.map((value) => round(value * unit)) as Box;
     this.outputScale = outputScale;
+    this.isDivided = false;
+    this.addSystem(extent);
+  }
+
+  private addSystem(extent: number[]): void {
+    const unit = this.outputScale * pointsPerMillimetre;
+    const box = extent.map((value) => round(value * unit)) as Box;
     this.system = { extent: box, bounds: box, unit, body: "", glyphs: [], words: [] };
     this.recording.picture.systems.push(this.system);
     this.canvas = new Canvas();
+    this.text = new WordList();
     this.canvas.transform([unit, 0, 0, unit, 0, 0]);
   }
 
   finishSystem(): void {
+    const { system, canvas } = this;
+    if (!system) return;
+    system.body = canvas.finish();
+    system.words?.push(...this.text.words);
+    if (!canvas.ink) return;
+    // A page's extent reaches down to its foot.
+    if (this.isDivided) system.extent[1] = round(canvas.ink[1]);
+    system.bounds = union([system.extent, canvas.ink]).map(round) as Box;
+  }
+
+  private startFoot(role: Role): void {
+    if (!this.system || this.page) return;
+    this.page = { system: this.system, canvas: this.canvas, text: this.text };
+    this.addSystem([0, 0, 0, 0]);
+    this.system.role = role;
+  }
+
+  private finishFoot(): void {
+    const { page, system: foot, canvas } = this;
+    if (!page || !foot) return;
+    if (canvas.ink) foot.extent = canvas.ink.map(round) as Box;
+    else this.recording.picture.systems.pop();
+    this.finishSystem();
+    Object.assign(this, page, { page: undefined, isDivided: true });
+  }
+
+  /** The file shows all of a page, with its foot. */
+  private replaceByEps(file: string): void {
+    const { systems } = this.recording.picture;
     if (!this.system) return;
-    this.system.body = this.canvas.finish();
-    if (this.canvas.ink) this.system.bounds = union([this.system.extent, this.canvas.ink]).map(round) as Box;
+    for (const { words = [], links = [] } of systems.splice(systems.lastIndexOf(this.system) + 1)) {
+      this.system.words?.push(...words);
+      this.system.links = [...(this.system.links ?? []), ...links];
+    }
+    this.isDivided = false;
+    this.recording.postscript.push([this.system, file]);
+  }
+
+  private addLink([left = 0, bottom = 0, right = 0, top = 0]: number[], target: string | number): void {
+    if (!this.system || !(left < right && bottom < top)) return;
+    const corners = [left, right].flatMap((x) =>
+      [bottom, top].map((y): Box => {
+        const [placedX, placedY] = this.canvas.placed(this.x + x, this.y + y, 0);
+        return [placedX, placedY, placedX, placedY];
+      }),
+    );
+    this.system.links = [...(this.system.links ?? []), { box: union(corners), target }];
   }
 
   private glyphString(words: string[], values: number[]): void {
     const [, face = 0, size = 0, isCid] = values;
     const file = decode(words[0]);
     let x = this.x;
-    let text = "";
-    for (let index = 4; index + 3 < words.length; index += 4) {
+    for (let index = 5; index + 3 < words.length; index += 4) {
       const [advance = 0, dx = 0, dy = 0, cid = 0] = values.slice(index, index + 4);
-      text += this.glyph(
-        file,
-        face,
-        isCid ? cid : decode(words[index + 3]),
-        size / this.outputScale,
-        x + dx,
-        this.y + dy,
-      );
+      const name = isCid ? cid : decode(words[index + 3]);
+      this.glyph(file, face, name, size / this.outputScale, x + dx, this.y + dy);
       x += advance;
     }
-    if (!/emmentaler/i.test(file)) this.addWords(text, x, size / this.outputScale);
-  }
-
-  /** Runs that touch, such as a chord's root and its modifier, are one word. */
-  private addWords(drawn: string, end: number, size: number): void {
-    // Glyphs come from left to right, whichever way their script is read.
-    const text =
-      /^[\p{Script=Hebrew}\p{Script=Arabic}\P{L}]+$/u.test(drawn) && /\p{L}/u.test(drawn)
-        ? [...drawn].reverse().join("")
-        : drawn;
-    const last = this.system?.words?.at(-1);
-    const touches =
-      Math.abs(this.x - this.wordsEnd.x) < 0.15 * size && Math.abs(this.y - this.wordsEnd.y) < size;
-    if (last && touches) last[3] += text;
-    else if (/\p{L}/u.test(text))
-      this.system?.words?.push([...this.canvas.placed(this.x, this.y, size), text]);
-    else return;
-    this.wordsEnd = { x: end, y: this.y };
+    if (/emmentaler/i.test(file)) return;
+    const run = { text: decode(words[4]), left: this.x, right: x, y: this.y, size: size / this.outputScale };
+    this.text.add({ ...run, placed: this.canvas.placed(run.left, run.y, run.size) });
   }
 
   private faceOf(file: string, index: number): Face {
@@ -151,17 +192,9 @@ class Interpreter {
     return face;
   }
 
-  /** Returns the characters that it drew. */
-  private glyph(
-    file: string,
-    face: number,
-    name: string | number,
-    size: number,
-    x: number,
-    y: number,
-  ): string {
-    const { data, box, text } = this.faceOf(file, face).outline(name);
-    if (!data) return text;
+  private glyph(file: string, face: number, name: string | number, size: number, x: number, y: number): void {
+    const { data, box } = this.faceOf(file, face).outline(name);
+    if (!data) return;
     const scale = Number((size / 1000).toPrecision(5));
     const key = `${file} ${face} ${name} ${scale}`;
     let id = this.glyphIds.get(key);
@@ -173,7 +206,6 @@ class Interpreter {
     if (!this.system?.glyphs.includes(id)) this.system?.glyphs.push(id);
     this.canvas.touchBox([x + box[0] * scale, y + box[1] * scale, x + box[2] * scale, y + box[3] * scale]);
     this.canvas.add(`<use href="#${id}" x="${round(x)}" y="${round(y)}"/>`);
-    return text;
   }
 }
 

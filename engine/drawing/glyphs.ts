@@ -8,8 +8,6 @@ import type { Box } from "./picture.js";
 export interface Outline {
   data: string;
   box: Box;
-  /** The characters that it stands for, if that is known. */
-  text: string;
 }
 
 export class UnknownGlyphError extends Error {}
@@ -50,7 +48,7 @@ export class Face {
     if (!outline) {
       const id = typeof name === "number" ? idOfCid(this.font, name) : this.idOfName(name);
       if (id === undefined) throw new UnknownGlyphError(`${this.font.postscriptName} has no glyph ${name}`);
-      outline = { ...this.trace(id), text: this.textOf(id, name) };
+      outline = this.trace(id);
       this.outlines.set(name, outline);
     }
     return outline;
@@ -70,16 +68,7 @@ export class Face {
     return kind === "glyphIndex" ? value : this.font.glyphForCodePoint(value)?.id;
   }
 
-  /** A ligature has no character of its own, but is named after its letters. */
-  private textOf(id: number, name: string | number): string {
-    const [mapped] = this.font.stringsForGlyph(id);
-    return (
-      mapped?.normalize("NFKC") ??
-      (/^f_?[fil](?:_?[il])?$/.test(`${name}`) ? `${name}`.replaceAll("_", "") : "")
-    );
-  }
-
-  private trace(id: number): Omit<Outline, "text"> {
+  private trace(id: number): Outline {
     const path = this.font.getGlyph(id)?.path;
     if (!path?.commands.length) return { data: "", box: [0, 0, 0, 0] };
     const scale = (value: number): number => Math.round((value * 10000) / this.font.unitsPerEm) / 10;

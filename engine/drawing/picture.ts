@@ -4,6 +4,18 @@ export type Box = [number, number, number, number];
 /** A run of text, with the start of its baseline and its size in points. */
 export type Words = [x: number, y: number, size: number, text: string];
 
+/** What a system is, if not music or a page. A foot is that of the whole page before it, and keeps its place there. */
+export type Role = "title" | "text" | "footnotes" | "copyright" | "foot" | "copyright-foot";
+
+/** An area of a drawing, from its top left corner. A number leads to that page of the score. */
+export interface Link {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  target: string | number;
+}
+
 /** One system, title or page of an example. */
 export interface System {
   /** The room that LilyPond gave it. */
@@ -18,6 +30,10 @@ export interface System {
   glyphs: string[];
   /** The text among its glyphs, so that a book can be searched for it. */
   words?: Words[];
+  links?: { box: Box; target: Link["target"] }[];
+  role?: Role;
+  /** The index of the system that these footnotes belong to. */
+  owner?: number;
 }
 
 export interface Picture {
@@ -33,6 +49,7 @@ export interface Drawing {
   height: number;
   /** From the top left corner, with y pointing down. */
   words: Words[];
+  links: Link[];
 }
 
 export interface Placed {
@@ -57,15 +74,31 @@ export function union(boxes: readonly Box[]): Box {
   );
 }
 
+export function isFoot({ role }: System): boolean {
+  return role === "foot" || role === "copyright-foot";
+}
+
 /** Puts the systems below each other, the first staying where it is. */
-export function stack(picture: Picture): Placed[] {
+export function stack({ systems }: Pick<Picture, "systems">): Placed[] {
   let bottom: number | undefined;
-  return picture.systems.map((system) => {
+  return systems.map((system) => {
     const shift =
       bottom === undefined ? 0 : bottom - staffSpacesBetweenSystems * system.unit - system.extent[3];
     bottom = system.extent[1] + shift;
     return { system, shift };
   });
+}
+
+function linksIn(placed: readonly Placed[], frame: Box): Link[] {
+  return placed.flatMap(({ system, shift }) =>
+    (system.links ?? []).map(({ box: [left, bottom, right, top], target }) => ({
+      x: round(left - frame[0]),
+      y: round(frame[3] - top - shift),
+      width: round(right - left),
+      height: round(top - bottom),
+      target,
+    })),
+  );
 }
 
 /** Draws the part `frame` of the placed systems. */
@@ -84,7 +117,7 @@ export function drawFrame(picture: Picture, placed: readonly Placed[], frame: Bo
   const words = placed.flatMap(({ system, shift }) =>
     (system.words ?? []).map(([x, y, size, text]): Words => [x - frame[0], frame[3] - y - shift, size, text]),
   );
-  return { svg, width, height, words };
+  return { svg, width, height, words, links: linksIn(placed, frame) };
 }
 
 function padded([left, bottom, right, top]: Box): Box {
@@ -107,16 +140,71 @@ export function drawWhole(picture: Picture): Drawing {
   return drawFrame(picture, placed, wholeFrame(placed));
 }
 
-/** The size of that image, if there is anything to draw. */
-export function wholeSize(picture: Picture): { width: number; height: number } | undefined {
-  const [left, bottom, right, top] = wholeFrame(stack(picture));
-  return picture.systems.length ? { width: round(right - left), height: round(top - bottom) } : undefined;
+/** What a page needs to know of that image. */
+export interface Outlook {
+  /** In points; absent if nothing was drawn. */
+  size?: { width: number; height: number };
+  links?: Link[];
 }
 
-/** One image per system, all of one width, so that a page can break between them. */
+export function outlookOf(picture: Picture): Outlook {
+  if (picture.systems.length === 0) return {};
+  const placed = stack(picture);
+  const frame = wholeFrame(placed);
+  const links = linksIn(placed, frame);
+  const size = { width: round(frame[2] - frame[0]), height: round(frame[3] - frame[1]) };
+  return links.length ? { size, links } : { size };
+}
+
+/** One image per group, all of one width. */
+function drawGroups(picture: Picture, groups: readonly Placed[][]): Drawing[] {
+  const [left, , right] = padded(union(picture.systems.map(({ bounds }) => bounds)));
+  return groups.map((group) => {
+    const [, bottom, , top] = wholeFrame(group);
+    return drawFrame(picture, group, [left, bottom, right, top]);
+  });
+}
+
+/** One image per system. */
 export function drawSystems(picture: Picture): Drawing[] {
-  const [left, , right] = union(picture.systems.map(({ bounds }) => bounds));
-  return picture.systems.map((system) =>
-    drawFrame(picture, [{ system, shift: 0 }], padded([left, system.bounds[1], right, system.bounds[3]])),
+  return drawGroups(
+    picture,
+    picture.systems.map((system) => [{ system, shift: 0 }]),
   );
+}
+
+/** Text that opens an example is its title too, if music follows at once. What stands at the foot starts no page. */
+function staysWithNext(systems: readonly System[], index: number): boolean {
+  const next = systems[index + 1]?.role;
+  return (
+    systems[index]?.role === "title" ||
+    next === "footnotes" ||
+    next === "copyright" ||
+    index + 1 === systems.findIndex(({ role }) => !role)
+  );
+}
+
+/** The images between which a page may break. A title shares that of its first system, unless this would pass `tallest`. */
+export function drawUnbroken(picture: Picture, tallest: number): Drawing[] {
+  const groups: System[][] = [];
+  for (const [index, system] of [...picture.systems.entries()].reverse()) {
+    const joined = groups[0] && staysWithNext(picture.systems, index) ? [system, ...groups[0]] : undefined;
+    const [, bottom = 0, , top = 0] = joined ? wholeFrame(stack({ systems: joined })) : [];
+    if (joined && top - bottom <= tallest) groups[0] = joined;
+    else groups.unshift([system]);
+  }
+  return drawGroups(
+    picture,
+    groups.map((systems) => stack({ systems })),
+  );
+}
+
+/** One image per whole page, with its foot in its place. */
+export function drawPages(picture: Picture): Drawing[] {
+  const pages: Placed[][] = [];
+  for (const system of picture.systems) {
+    if (!isFoot(system)) pages.push([]);
+    pages.at(-1)?.push({ system, shift: 0 });
+  }
+  return drawGroups(picture, pages);
 }

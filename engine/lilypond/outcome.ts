@@ -11,8 +11,10 @@ import type { Installation } from "./installation.js";
 import { type Job, type Outcome, type Product, withCause } from "./job.js";
 import { readLeftover } from "./leftovers.js";
 import { characterColumn, type LogMessage, readLog } from "./log.js";
+import { lostLinks } from "./lostLinks.js";
 import { readNotes, searchName } from "./notes.js";
 import { publicProduct } from "./publicOutput.js";
+import { assignRoles } from "./roles.js";
 import type { Request } from "./Worker.js";
 import { ownFile, slashed, throughSearchPath } from "./Workshop.js";
 
@@ -85,8 +87,9 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
   const { folder, output, cause, current, since, seconds } = finished;
   const said = readLeftover(join(folder, "partbook.log"), longestLog).toString().replaceAll("\r\n", "\n");
   const messages = messagesIn(said, finished);
+  const notes = readLeftover(join(folder, "partbook.reads")).toString();
   const { reads, hasPassed } = readNotes(
-    readLeftover(join(folder, "partbook.reads")).toString(),
+    notes,
     [...lilypond.ownFolders, join(folder, "..")],
     (name) => findFile(name, lilypond.searchedFirst) !== undefined,
   );
@@ -104,9 +107,10 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
     return failure("Cairo cannot draw PostScript", true, true);
   try {
     const product = await (output === "drawing" ? drawnProduct : publicProduct)(finished, lilypond);
+    assignRoles(product.picture.systems, notes);
     return {
       product: { ...product, log: withoutScratchNames(said, current) },
-      messages,
+      messages: [...messages, ...lostLinks(product.picture, finished.job.text, output)],
       reads,
       since,
       seconds,

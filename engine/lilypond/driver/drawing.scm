@@ -49,9 +49,25 @@
     (ly:format "~5f ~5f ~5f ~a" (car glyph) (caddr glyph) (cadddr glyph)
                (if (string? name) (encode name) name))))
 
-(define (glyph-string font name size cid? glyphs file face . rest)
-  (ly:format "glyph-string ~a ~a ~5f ~a ~a\n" (encode file) face size (if cid? 1 0)
+(define (glyph-string font name size cid? glyphs file face text . rest)
+  (ly:format "glyph-string ~a ~a ~5f ~a ~a ~a\n" (encode file) face size (if cid? 1 0) (encode text)
              (string-join (map glyph-words glyphs))))
+
+(define (area x y)
+  (words (map bounded (list (car x) (car y) (cdr x) (cdr y)))))
+
+(define (url-link url x y)
+  (ly:format "url-link ~a ~a\n" (area x y) (encode url)))
+
+(define first-page 1)
+
+(define (page-link page x y)
+  (if (integer? page) (ly:format "page-link ~a ~a\n" (area x y) (- page first-page -1)) ""))
+
+;; `foot.scm' marks the parts of a page.
+(define (start-group-node attributes)
+  (let ((part (and (list? attributes) (assq-ref attributes 'partbook-part))))
+    (if part (ly:format "part ~a\n" part) "")))
 
 (define (file-and-size font)
   (or (assq-ref music-fonts font)
@@ -78,14 +94,16 @@
     (glyph-string . ,glyph-string)
     (named-glyph . ,named-glyph)
     (path . ,path)
+    (url-link . ,url-link)
+    (page-link . ,page-link)
+    (start-group-node . ,start-group-node)
     ,@(map plain '(draw-line dashed-line circle ellipse partial-ellipse setcolor resetcolor
                              setrotation resetrotation setscale resetscale))
     ,@(map postscript-only '(embedded-ps eps-file png-file))))
 
 ;; What the PostScript back end draws and we do not know must not vanish.
 (define all-commands
-  (let ((invisible '(grob-cause reset-grob-cause no-origin url-link page-link
-                                resettranslation start-group-node end-group-node)))
+  (let ((invisible '(grob-cause reset-grob-cause no-origin resettranslation end-group-node)))
     (append commands
             (filter-map (lambda (entry)
                           (and (not (assq (car entry) commands))
@@ -121,6 +139,7 @@
   (unwatched (lambda () (dump-stencil-as-EPS paper stencil name #t))))
 
 (define (output-stencils name stencils header paper formats)
+  (set! first-page (ly:output-def-lookup paper 'first-page-number 1))
   (for-each (lambda (stencil) (write-system stencil paper)) stencils))
 
 ;; A preview or clip is the picture only if there are no pages.  Otherwise it is

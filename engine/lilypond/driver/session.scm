@@ -10,6 +10,7 @@
 
 (define drawing (load-part "drawing"))
 (define can-draw? (module? drawing))
+(define foot (load-part "foot"))
 
 (define (set-options! options)
   "Unlike `ly:set-option', this takes options that accumulate, too."
@@ -59,6 +60,8 @@
     (dup2 log 2)
     (close-fdes log))
   (set! notes (open-output "partbook.reads"))
+  (when foot
+    ((module-ref foot 'note-roles-on!) notes))
   (choose-output! output)
   (unless settings?
     (without-settings!))

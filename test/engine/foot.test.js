@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { exampleOf, startEngraver } from "../support/engraver.js";
+
+test("titles, footnotes and the copyright are there on the last way of drawing too, which says that it has no links", async () => {
+  const { engraver } = startEngraver({ way: { isolation: "once", output: "eps" } });
+  const text = exampleOf(`\\header { title = \\markup \\with-url "https://example.org" T copyright = "C" }
+{ \\footnote #'(1 . 1) "F" c'1 }`);
+  const { load, messages } = await engraver.engrave({ text, folders: [] });
+  assert.deepEqual(
+    load().picture.systems.map(({ role, owner }) => [role, owner]),
+    [
+      ["title", undefined],
+      [undefined, undefined],
+      ["footnotes", 1],
+      ["copyright", undefined],
+    ],
+  );
+  assert.match(messages[0].text, /links are lost/);
+});
