@@ -9,6 +9,9 @@ export interface TextBlock {
   isOpen?: boolean;
   /** The document's own, if it is known. */
   paper?: { width: number; height: number };
+  /** Of the page that the text stands on, for scores that are set as whole pages. */
+  width?: number;
+  height?: number;
   /** The room left of the staves, if not the usual one. */
   padding?: number;
 }
@@ -39,6 +42,10 @@ function paperSize(
   return `'(cons (* ${rounded(paperWidth ?? usual.width)} mm) (* ${rounded(paperHeight ?? usual.height)} mm))`;
 }
 
+function raggedness({ raggedRight }: ExampleOptions): string[] {
+  return raggedRight === undefined ? [] : [`ragged-right = ${raggedRight ? "##t" : "##f"}`];
+}
+
 function paperSettings(options: ExampleOptions, block: TextBlock, version: string): string[] {
   const isPaperFirst = !isOlder(version, paperFirst);
   const ownPaper = paperSize(options, block.paper);
@@ -52,9 +59,39 @@ function paperSettings(options: ExampleOptions, block: TextBlock, version: strin
   settings.push(`indent = ${rounded(options.indent ?? 0)}\\mm`);
   if (!paperDecides || options.lineWidth !== undefined)
     settings.push(`line-width = ${rounded((options.lineWidth ?? block.lineWidth) - room)}\\mm`);
-  if (options.raggedRight !== undefined)
-    settings.push(`ragged-right = ${options.raggedRight ? "##t" : "##f"}`);
-  return settings;
+  return [...settings, ...raggedness(options)];
+}
+
+/** What a book keeps of a whole page for its running head and below the music, as shares of the height. */
+export const pageMargins = { top: 0.07, bottom: 0.04 };
+
+/** The book numbers the pages. A score's own `\paper` may change all of this. */
+function wholePageSettings(options: ExampleOptions, block: TextBlock): string[] {
+  const paper = block.paper ?? { width: block.width ?? a4.width, height: block.height ?? a4.height };
+  const lengths = {
+    "top-margin": paper.height * pageMargins.top,
+    "bottom-margin": paper.height * pageMargins.bottom,
+    indent: options.indent,
+    "line-width": options.lineWidth,
+  };
+  return [
+    `#(set-paper-size ${paperSize(options, paper) ?? paperSize({ paperWidth: paper.width }, paper)})`,
+    ...Object.entries(lengths).flatMap(([name, length]) =>
+      length === undefined ? [] : [`${name} = ${rounded(length)}\\mm`],
+    ),
+    ...raggedness(options),
+    "print-page-number = ##f",
+    "tagline = ##f",
+    "partbook-whole-pages = ##t",
+  ];
+}
+
+/** It follows the music, so that the music cannot take it back. */
+const asWholePages =
+  "\\paper { print-page-number = ##f }\n#(define default-toplevel-book-handler toplevel-book-handler)\n";
+
+function settingsInclude({ settings }: ExampleOptions): string[] {
+  return settings === undefined ? [] : [`\\include "${settings.replaceAll("\\", "/")}"`];
 }
 
 function fragmentOpening(options: ExampleOptions): string | undefined {
@@ -72,7 +109,8 @@ export function compose(
 ): Composed {
   const before = ['\\include "lilypond-book-preamble.ly"'];
   if (options.staffSize !== undefined) before.push(`#(set-global-staff-size ${options.staffSize})`);
-  before.push("\\paper {", ...paperSettings(options, block, version).map((setting) => `  ${setting}`), "}");
+  const paper = options.pages ? wholePageSettings(options, block) : paperSettings(options, block, version);
+  before.push("\\paper {", ...paper.map((setting) => `  ${setting}`), "}");
   if (options.time === false) {
     before.push(
       "\\layout {",
@@ -84,10 +122,10 @@ export function compose(
     // Examples can look the default layout up, and it exists only after such a block.
     before.push("\\layout { }");
   }
-  before.push("");
+  before.push(...settingsInclude(options), "");
   const opening = fragmentOpening(options);
   if (opening) before.push(opening);
-  const text = `${before.join("\n")}\n${music.trimEnd()}\n${opening ? "}\n" : ""}`;
+  const text = `${before.join("\n")}\n${music.trimEnd()}\n${opening ? "}\n" : ""}${options.pages ? asWholePages : ""}`;
   return { text, linesBefore: before.length };
 }
 
@@ -114,7 +152,8 @@ const onlyMidi = `#(define (partbook-sound score)
 /** A file that makes an example's MIDI and no picture. */
 export function composeSound(music: string, options: ExampleOptions): string {
   const opening = fragmentOpening(options);
-  return onlyMidi + (opening ? `${opening}\n${music}\n}\n` : music);
+  const settings = settingsInclude(options).map((line) => `${line}\n`);
+  return onlyMidi + settings.join("") + (opening ? `${opening}\n${music}\n}\n` : music);
 }
 
 /** A file that makes the titles and first system of a whole score. */

@@ -1,4 +1,7 @@
-/** The options in square brackets after `@lilypond`, as lilypond-book documents them. */
+/** From one system or page to another, or to the end. They count from 1. */
+export type Range = [first: number, last?: number];
+
+/** The options in square brackets after `@lilypond`: those that lilypond-book documents, and the last three. */
 export interface ExampleOptions {
   verbatim?: boolean;
   quote?: boolean;
@@ -26,6 +29,12 @@ export interface ExampleOptions {
   alt?: string;
   /** Flags for musicxml2ly. */
   converterFlags?: string[];
+  /** The score is set as whole pages. */
+  pages?: boolean;
+  /** Which of its systems are shown, or of its pages. */
+  chosen?: Range[];
+  /** A file that is included before the music. */
+  settings?: string;
 }
 
 type KeysOf<Value> = {
@@ -83,6 +92,17 @@ export function parseLength(text: string): number | undefined {
   return match ? Number(match[1]) * (millimetresPer[match[2] ?? "mm"] ?? 1) : undefined;
 }
 
+/** Reads `2`, `1-3`, `4-` or `"1,3-4"`. */
+function parseRanges(text: string): Range[] | undefined {
+  const ranges: Range[] = [];
+  for (const part of text.replaceAll('"', "").split(",")) {
+    const [, first, dash, last] = /^\s*([1-9]\d{0,5})(?:(-)([1-9]\d{0,5})?)?\s*$/.exec(part) ?? [];
+    if (!first || Number(last) < Number(first)) return undefined;
+    ranges.push(dash && !last ? [Number(first)] : [Number(first), Number(last ?? first)]);
+  }
+  return ranges;
+}
+
 /** Returns what is wrong with the option, if anything. */
 function applyOption(options: ExampleOptions, name: string, value: string | undefined): string | undefined {
   const key = switches.get(name) ?? switches.get(name.replace(/^no/, ""));
@@ -121,6 +141,23 @@ function applyOption(options: ExampleOptions, name: string, value: string | unde
     case "alt":
       if (value === undefined) return "it needs a text";
       options.alt = value.replace(/^"(.*)"$/s, "$1");
+      return undefined;
+    case "pages":
+    case "systems": {
+      const chosen = value === undefined ? undefined : parseRanges(value);
+      if (value !== undefined && !chosen) return 'it needs numbers such as 2, 1-3, 4- or "1,3-4"';
+      Object.assign(options, { pages: name === "pages", chosen });
+      return undefined;
+    }
+    case "nopages":
+      Object.assign(options, { pages: false, chosen: undefined });
+      return undefined;
+    case "settings":
+      if (!value?.replaceAll('"', "")) return "it needs the name of a file";
+      options.settings = value.replaceAll('"', "");
+      return undefined;
+    case "nosettings":
+      options.settings = undefined;
       return undefined;
     default:
       if (!options.converterFlags || !(value === undefined ? converterSwitch : converterSetting).test(name))

@@ -6,6 +6,7 @@ import type { Job } from "../../engine/lilypond/job.js";
 import type { LogMessage } from "../../engine/lilypond/log.js";
 import { inlineIncludes } from "../../engine/source/standalone.js";
 import type { Music, Place } from "../document/tree.js";
+import { chosenPart } from "./chosenPart.js";
 import type { Edition } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
@@ -15,6 +16,8 @@ export type Engravers = Pick<Engraver, "version" | "queue"> & { engrave(job: Job
 export interface Example extends Composed {
   engraving: Engraving;
   folders: readonly string[];
+  /** What is wrong with its choice of systems or pages. */
+  problems?: string[];
 }
 
 /** Where a message about the complete file belongs in the author's source. */
@@ -101,6 +104,7 @@ export class Examples {
     for (const [music, example] of examples) {
       const { messages, status } = example.engraving;
       noteReads(example.engraving, sources);
+      for (const problem of example.problems ?? []) sources.report("warning", music.position.start, problem);
       // An example that engraves has expected its errors, and a test its warnings too.
       const isNews = (message: LogMessage): boolean =>
         status === "failed" ||
@@ -127,8 +131,8 @@ export class Examples {
     const composed = this.compose(music);
     const job = this.jobOf(composed.text, music);
     if (music.failure === undefined) {
-      const engraving = await this.engraver().engrave(job);
-      return { ...composed, folders: engraving.folders, engraving };
+      const { engraving, problems } = chosenPart(await this.engraver().engrave(job), music.options);
+      return { ...composed, folders: engraving.folders, engraving, problems };
     }
     const { folders } = job;
     const messages: LogMessage[] = [{ severity: "error", text: music.failure }];

@@ -89,7 +89,6 @@ export const music: Directive = (context, name, start) => {
     return undefined;
   }
   const file = "failure" in found ? { path: start.file, text: "" } : found;
-  const { lineWidth, exampleIndent } = settings.paper;
   const standsApart = options.quote || options.verbatim || options.printFileName || options.htmlPrintFileName;
   const node: Music = {
     type: "music",
@@ -97,7 +96,7 @@ export const music: Directive = (context, name, start) => {
       ? sourceInText(body, frame.source.locate(syntax.bodyStart))
       : sourceInFile(file, fileName)),
     options,
-    textBlock: { lineWidth, exampleIndent },
+    textBlock: { ...settings.paper },
     isInline: !standsApart && (options.inline ?? (syntax.form === "braces" && !isFile)),
     version: context.musicVersions.get(start.file),
     failure: "failure" in found ? found.failure : undefined,
