@@ -1,5 +1,6 @@
 import type { Element } from "hast";
 import { digest } from "../../engine/cache/files.js";
+import { withLinks } from "../html/pictureLinks.js";
 import type { ExampleView } from "../html/State.js";
 import { type Drawn, type Item, type Picture, pictureTypes } from "./State.js";
 
@@ -36,14 +37,16 @@ export class Pictures {
     const drawings = this.examples.get(String(image.properties.src));
     if (!drawings) return [image];
     const scale = Number(image.properties.width) / (drawings[0]?.width || 1);
-    return drawings.map(({ svg, width, height }, index) => ({
-      ...image,
-      properties: {
-        src: this.add({ kind: "svg", content: svg }),
-        width: Math.max(1, Math.round(width * scale)),
-        height: Math.max(1, Math.round(height * scale)),
+    return drawings.map((drawing, index) => {
+      const properties = {
+        src: this.add({ kind: "svg", content: drawing.svg }),
+        width: Math.max(1, Math.round(drawing.width * scale)),
+        height: Math.max(1, Math.round(drawing.height * scale)),
         alt: index === 0 ? image.properties.alt : "",
-      },
-    }));
+      };
+      return withLinks({ ...image, properties }, drawing, (url) =>
+        URL.canParse(url) ? new URL(url).href : undefined,
+      );
+    });
   };
 }

@@ -1,3 +1,4 @@
+import type { Link } from "../../engine/drawing/picture.js";
 import type { Document } from "../document/Document.js";
 import type { Report } from "../document/diagnostics.js";
 import type { Links } from "../document/links.js";
@@ -17,6 +18,7 @@ export interface Drawn {
   svg: string;
   width: number;
   height: number;
+  links: Link[];
 }
 
 /** What an EPUB needs to know of the site around it. */

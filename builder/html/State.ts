@@ -1,4 +1,5 @@
 import type { ElementContent } from "hast";
+import type { Link } from "../../engine/drawing/picture.js";
 import type { NameKind } from "../../engine/source/names.js";
 import type { Document, Location } from "../document/Document.js";
 import type { Destination, Links } from "../document/links.js";
@@ -11,7 +12,7 @@ export interface ExampleView {
   /** Present if other manuals link to it. */
   id?: string;
   source: string;
-  picture?: { url: string; width: number; height: number };
+  picture?: { url: string; width: number; height: number; links?: Link[] };
   /** Why there is no picture, if that is a fault. */
   failure?: string;
   isSkipped: boolean;

@@ -3,6 +3,7 @@ import type { Music } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { h } from "./element.js";
 import { listing } from "./listing.js";
+import { withLinks } from "./pictureLinks.js";
 import type { ExampleView, State } from "./State.js";
 
 /** A staff is then about as high as two lines of text, as in the official manuals. */
@@ -42,7 +43,13 @@ function picture(state: State, node: Music, view: ExampleView): ElementContent {
     alt: altText(state, node),
     loading: "lazy",
   });
-  return h(tag, { className: "music", dataNotes: view.notes }, linked(image));
+  const hrefOf = (url: string): string | undefined =>
+    state.isInLink ? undefined : state.authored(url, true);
+  return h(
+    tag,
+    { className: "music", dataNotes: view.notes },
+    withLinks(linked(image), view.picture, hrefOf),
+  );
 }
 
 export function music(state: State, node: Music): ElementContent {

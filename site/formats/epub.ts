@@ -8,7 +8,7 @@ import { scriptlessSvg } from "../../builder/html/scriptless.js";
 import { epubPath } from "../../builder/project/addresses.js";
 import { findImage } from "../../builder/project/assets.js";
 import { Linker } from "../../builder/project/Linker.js";
-import { drawSystems, drawWhole } from "../../engine/drawing/picture.js";
+import { drawUnbroken, drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
 import { errorMessage } from "../../engine/errors.js";
 import type { Draft } from "../plan/Draft.js";
@@ -21,7 +21,9 @@ const tallestWhole = 250;
 function drawingsOf({ load, size }: Engraving, { isInline }: Music): Drawn[] {
   if (!load || !size) return [];
   const { picture } = load();
-  return isInline || size.height <= tallestWhole ? [drawWhole(picture)] : drawSystems(picture);
+  return isInline || size.height <= tallestWhole
+    ? [drawWhole(picture)]
+    : drawUnbroken(picture, 2 * tallestWhole);
 }
 
 /** Goes by the content, since a book must declare each picture's true kind. */

@@ -31,7 +31,7 @@ function notesOf({ load }: Engraving): string | undefined {
 
 /** Writes an example's picture, its source, and the files other than includes that the source needs. */
 function writeFiles(draft: Draft, example: Example): Pick<ExampleView, "source" | "picture"> {
-  const { id, size, load, reads, status } = example.engraving;
+  const { id, size, links, load, reads, status } = example.engraving;
   const base = `${folder}/${id.slice(0, 16)}`;
   const version = draft.usesEngine
     ? digest(id, draft.build.machine.lilypond()?.id ?? "")
@@ -50,7 +50,7 @@ function writeFiles(draft: Draft, example: Example): Pick<ExampleView, "source" 
   if (size && load && !draft.keep(`${base}.svg`, version))
     draft.write(`${base}.svg`, drawWhole(load().picture).svg, version);
   draft.examples.set(id, status);
-  return { source: `${base}.ly`, picture: size && { url: `${base}.svg`, ...size } };
+  return { source: `${base}.ly`, picture: size && { url: `${base}.svg`, ...size, links } };
 }
 
 /** Engraves the examples and writes their files. The URLs start at the site's root. */
