@@ -7,8 +7,10 @@ import type { AnyNode, Block, Image, Inline, Music, Place } from "../document/tr
 import type { Words } from "../document/words.js";
 
 export interface PdfExample {
-  /** One drawing per system, or for inline music one in all. */
+  /** One drawing per system or whole page, or for inline music one in all. */
   drawings: (Omit<Drawing, "svg"> & { path: string /** The gap above it in points. */; gap: number })[];
+  /** For whole pages: the titles on them, each with the index of its drawing. */
+  pieces: { title: string; index: number }[];
   /** It has failed, or was skipped. */
   isMissing: boolean;
   isSkipped: boolean;
@@ -23,7 +25,11 @@ export interface PdfSurroundings {
   report: Report;
   example(music: Music): PdfExample;
   /** With its own size in points. */
-  image(image: Image): { path: string; width: number; height: number; words?: Drawing["words"] } | undefined;
+  image(
+    image: Image,
+  ):
+    | ({ path: string; width: number; height: number } & Partial<Pick<Drawing, "words" | "links">>)
+    | undefined;
 }
 
 export interface State extends PdfSurroundings {

@@ -2,7 +2,7 @@ import { type TokenKind, tokenize } from "../../engine/source/lexer.js";
 import type { Music } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import type { State } from "./State.js";
-import { array, call, content, points, quoted, wordsAt } from "./syntax.js";
+import { array, call, content, overlay, points, quoted } from "./syntax.js";
 import { breakable, characterWidth, expandTabs } from "./text.js";
 
 /** Notes stay black, which is also what keeps a book with thousands of examples quick to set. */
@@ -54,7 +54,7 @@ function highlighted(state: State, node: Music, source: string): string {
     .join("");
 }
 
-function alt(state: State, node: Music): string {
+export function alt(state: State, node: Music): string {
   return quoted(node.options.alt ?? `${state.words.example}: ${plainText(state.division.title)}`);
 }
 
@@ -81,38 +81,42 @@ export function inlineMusic(state: State, node: Music): string {
     points(drawing.width * scale),
     points(drawing.height * scale),
     alt(state, node),
-    wordsAt(drawing.words, scale),
+    overlay(drawing, scale),
   );
 }
 
-export function music(state: State, node: Music): string {
-  if (node.isInline) return inlineMusic(state, node);
-  const { drawings, isMissing } = state.example(node);
-  const { quote, verbatim, printFileName } = node.options;
-  const width = Math.max(1, ...drawings.map((one) => one.width));
-  const indent = quote && width + quoteIndent <= state.width ? quoteIndent : 0;
-  const room = state.width + (state.isNested ? 0 : overhang);
-  const scale = Math.min(1, room / width, state.height / Math.max(1, ...drawings.map((one) => one.height)));
-  const systems = drawings.map(({ path, width: own, height, gap, words }) =>
-    array([
-      quoted(path),
-      points(own * scale),
-      points(height * scale),
-      points(gap * scale),
-      wordsAt(words, scale),
-    ]),
-  );
+/** What stands above the music: the file's name and the source. `below` is the height of what must follow on that page. */
+export function aboveMusic(state: State, node: Music, below?: number): string {
+  const { verbatim, printFileName } = node.options;
   const source = expandTabs(node.shown);
-  const sticks =
-    drawings.length > 0 &&
-    source.split("\n").length * 11 + (drawings[0]?.height ?? 0) * scale < state.height * together;
+  const sticks = below !== undefined && source.split("\n").length * 11 + below < state.height * together;
   return [
     printFileName && node.fileName ? call("file-name", quoted(node.fileName.replace(/^.*\//, ""))) : "",
     verbatim || isBlank(state, node)
       ? codeBlock(state, source, highlighted(state, node, source), sticks)
       : "",
-    isMissing
-      ? call("block", content(call("missing", quoted(state.words.notEngraved))))
-      : call("music", array(systems), `indent:${points(indent)}`, `alt:${alt(state, node)}`),
   ].join("");
+}
+
+export function music(state: State, node: Music): string {
+  if (node.isInline) return inlineMusic(state, node);
+  const { drawings, isMissing } = state.example(node);
+  const { quote } = node.options;
+  const width = Math.max(1, ...drawings.map((one) => one.width));
+  const indent = quote && width + quoteIndent <= state.width ? quoteIndent : 0;
+  const room = state.width + (state.isNested ? 0 : overhang);
+  const common = Math.min(1, room / width);
+  // The systems keep one size among themselves, and what is too tall shrinks alone.
+  const scaleOf = ({ height }: { height: number }): number => Math.min(common, state.height / height);
+  const systems = drawings.map((drawing) => {
+    const scale = scaleOf(drawing);
+    const lengths = [drawing.width * scale, drawing.height * scale, drawing.gap * common];
+    return array([quoted(drawing.path), ...lengths.map(points), overlay(drawing, scale)]);
+  });
+  return (
+    aboveMusic(state, node, drawings[0] && drawings[0].height * scaleOf(drawings[0])) +
+    (isMissing
+      ? call("block", content(call("missing", quoted(state.words.notEngraved))))
+      : call("music", array(systems), `indent:${points(indent)}`, `alt:${alt(state, node)}`))
+  );
 }

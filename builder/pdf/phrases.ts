@@ -7,7 +7,7 @@ import { formula } from "./math.js";
 import { inlineMusic } from "./music.js";
 import { namedPlace } from "./places.js";
 import { type Handlers, type State, within } from "./State.js";
-import { call, content, points, quoted, text, wordsAt } from "./syntax.js";
+import { call, content, overlay, points, quoted, text } from "./syntax.js";
 import { breakable, characterWidth } from "./text.js";
 
 /** On each side of a note in the margin, in points. */
@@ -119,7 +119,7 @@ function image(state: State, node: Image): string {
     points(found.width * scale),
     points(found.height * scale),
     quoted(node.alt ?? node.name),
-    wordsAt(found.words ?? [], scale),
+    overlay(found, scale),
   );
 }
 

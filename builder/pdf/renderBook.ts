@@ -1,4 +1,5 @@
 import { pointsPerMillimetre } from "../../engine/options.js";
+import type { Document } from "../document/Document.js";
 import type { Division } from "../document/outline.js";
 import type { Block, Inline, Place } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
@@ -8,12 +9,22 @@ import { reportOmissions } from "./omissions.js";
 import { phraseHandlers } from "./phrases.js";
 import { namedPlace } from "./places.js";
 import type { Handlers, PdfSurroundings, State } from "./State.js";
-import { array, call, content, points, quoted } from "./syntax.js";
+import { array, call, content, points, quoted, text } from "./syntax.js";
 import { titlePages } from "./titlePages.js";
+import { type Mark, opensWithPages, piecesIn, takesPages, wholePages } from "./wholePages.js";
 
 export const templatePath = "/template.typ";
 /** Above and below the text, as a share of the paper's height. */
 const verticalMargin = 0.085;
+
+/** Names that a project's own template may be too old to have. */
+const newerNames =
+  "margin-note, unshaped, first-unknown, link-area, score-page, unseen-heading, score-chapter";
+
+/** The room for a picture on an empty page, in points. */
+export function pictureRoom({ settings }: Document): number {
+  return settings.paper.height * (1 - 2 * verticalMargin) * pointsPerMillimetre - 20;
+}
 
 function render<Node extends Block | Inline>(state: State, handlers: Handlers<Node>, node: Node): string {
   const markup = (handlers[node.type as Node["type"]] as (state: State, node: Node) => string)(state, node);
@@ -22,18 +33,23 @@ function render<Node extends Block | Inline>(state: State, handlers: Handlers<No
 }
 
 /** A mark goes into the text that follows it, so that a page break cannot part them. */
-function blocks(state: State, nodes: readonly Block[]): string {
+function blocks(state: State, nodes: readonly Block[], opening?: string): string {
   let markup = "";
-  let marks = "";
+  const marks: Mark[] = opening ? [{ markup: opening }] : [];
+  const plain = (): string => marks.splice(0).reduce((all, mark) => all + mark.markup, "");
   for (const node of nodes) {
-    const own = render(state, blockHandlers, node);
-    if (node.type === "anchor" || node.type === "indexEntry") marks += own;
-    else if (own) {
-      markup += `${marks}${own}\n\n`;
-      marks = "";
+    if (node.type === "music" && takesPages(state, node)) {
+      markup += wholePages(state, node, marks.splice(0));
+      state.shown.add(node);
+      continue;
     }
+    const own = render(state, blockHandlers, node);
+    if (node.type === "anchor") marks.push({ markup: own });
+    else if (node.type === "indexEntry")
+      marks.push({ markup: own, piece: plainText(node.terms.at(-1)?.children ?? []) });
+    else if (own && !(node.type === "pageBreak" && opening && !markup)) markup += `${plain()}${own}\n\n`;
   }
-  return markup + marks;
+  return markup + plain();
 }
 
 function createState(surroundings: PdfSurroundings): State {
@@ -49,7 +65,7 @@ function createState(surroundings: PdfSurroundings): State {
     division: surroundings.document.top,
     width,
     margin: (paper.width * pointsPerMillimetre - width) / 2,
-    height: paper.height * (1 - 2 * verticalMargin) * pointsPerMillimetre - 20,
+    height: pictureRoom(surroundings.document),
     isNested: false,
     isInLink: false,
     characters: new Map(),
@@ -68,9 +84,9 @@ function labelOf(state: State, division: Division): string {
   return state.label(state.document.locate(division));
 }
 
-function body(state: State, division: Division): string {
+function body(state: State, division: Division, opening?: string): string {
   state.division = division;
-  const own = state.blocks(division.blocks);
+  const own = blocks(state, division.blocks, opening);
   return own + division.children.map((child) => section(state, child)).join("");
 }
 
@@ -82,10 +98,17 @@ function title(state: State, division: Division): string {
 
 function section(state: State, division: Division): string {
   const label = labelOf(state, division);
+  const isUnseen = opensWithPages(state, division);
   const start = division.section
-    ? call("section", `${division.depth}`, quoted(division.number ?? ""), title(state, division), label)
+    ? call(
+        isUnseen ? "unseen-heading" : "section",
+        `${division.depth}`,
+        quoted(division.number ?? ""),
+        title(state, division),
+        label,
+      )
     : namedPlace(label);
-  return `${start}\n\n${body(state, division)}`;
+  return isUnseen ? body(state, division, start) : `${start}\n\n${body(state, division)}`;
 }
 
 function chapter(state: State, division: Division): string {
@@ -95,6 +118,8 @@ function chapter(state: State, division: Division): string {
     return call("part", title(state, division), labelOf(state, division)) + body(state, division);
   const caption =
     number && (start.kind === "appendix" ? state.words.appendix : state.words.chapter).replace("{}", number);
+  if (opensWithPages(state, division))
+    return `${call("score-chapter", quoted(caption), content(state.inline(division.title)), content(section(state, division)))}\n`;
   const names = [
     quoted(caption),
     quoted(start.kind === "appendix" && state.document.scheme.namesAppendices ? caption : number),
@@ -106,17 +131,19 @@ function chapter(state: State, division: Division): string {
 }
 
 function contents(state: State, heading: string, deepest: number): string {
-  const listed = state.document.divisions.filter(
-    ({ section: start, depth }) => start && depth > 0 && depth <= deepest,
-  );
-  const lines = listed.map((division) =>
-    array([
-      `${division.depth}`,
-      labelOf(state, division),
-      quoted(division.number ?? ""),
-      content(state.inline(division.title)),
-    ]),
-  );
+  const line = (depth: number, label: string, number: string, markup: string): string =>
+    array([`${depth}`, label, quoted(number), content(markup)]);
+  const lines = state.document.divisions.flatMap((division) => {
+    const { section: start, depth, number = "" } = division;
+    return [
+      ...(start && depth > 0 && depth <= deepest
+        ? [line(depth, labelOf(state, division), number, state.inline(division.title))]
+        : []),
+      ...(depth < deepest ? piecesIn(state, division) : []).map((piece) =>
+        line(depth + 1, piece.label, "", text(piece.title)),
+      ),
+    ];
+  });
   return lines.length ? `${call("contents", quoted(heading), `short:${deepest === 1}`, array(lines))}\n` : "";
 }
 
@@ -146,8 +173,7 @@ export function renderBook(surroundings: PdfSurroundings): {
     `line-width:${points(state.width)}`,
     `margin:${points(paper.height * verticalMargin * pointsPerMillimetre)}`,
   ];
-  // A project's own template may be older than these.
-  const setup = `#import "/default.typ": admonition, margin-note\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
+  const setup = `#import "/default.typ": ${newerNames}\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
   const deepest = Math.max(...document.divisions.map(({ depth }) => depth));
   const isLong = deepest > 1 && document.divisions.length > 60;
   const front =
@@ -165,5 +191,6 @@ export function renderBook(surroundings: PdfSurroundings): {
       ? `${front}#show: main-matter\n${top}${chapters}`
       : `${front}${top}#show: main-matter\n${chapters}`;
   reportOmissions(document, state.shown, state.report);
-  return { source: setup + source, characters: state.characters, setup };
+  const unknown = source.includes("unshaped(") ? call("first-unknown") : "";
+  return { source: setup + unknown + source, characters: state.characters, setup };
 }

@@ -1,4 +1,5 @@
-import type { Words } from "../../engine/drawing/picture.js";
+import { runsFromRight } from "../../engine/drawing/direction.js";
+import type { Drawing } from "../../engine/drawing/picture.js";
 
 /** Typst source. Every piece of a manual's text is a string literal, so none of it can act as markup. */
 
@@ -33,11 +34,28 @@ export function call(name: string, ...values: string[]): string {
   return `#${name}(${values.join(",")})`;
 }
 
-/** The text within a drawing, for the template to lay over it unseen. */
-export function wordsAt(words: readonly Words[], scale: number): string {
-  return array(
-    words.map(([x, y, size, value]) =>
-      array([...[x, y, size].map((length) => points(length * scale)), quoted(value)]),
-    ),
-  );
+const needsShaping =
+  /\p{M}|(?![\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}])\p{L}/u;
+
+/** What the template lays over a drawing unseen: its words, and its links. `labelOf` finds a page of the same score. */
+export function overlay(
+  { words = [], links = [] }: Partial<Pick<Drawing, "words" | "links">>,
+  scale: number,
+  labelOf: (page: number) => string | undefined = () => undefined,
+): string {
+  const lengths = (...values: number[]): string[] => values.map((length) => points(length * scale));
+  const texts = words.map(([x, y, size, value]) => {
+    const isPlain = !needsShaping.test(value);
+    return array([
+      ...lengths(x, y, size),
+      isPlain ? quoted(value) : `unshaped(${quoted(value)},${runsFromRight(value)})`,
+    ]);
+  });
+  const areas = links.flatMap(({ x, y, width, height, target }) => {
+    const place = typeof target === "string" ? quoted(target) : labelOf(target);
+    return place
+      ? [array([...lengths(x, y, height), `link-area(${[place, ...lengths(width, height)]})`])]
+      : [];
+  });
+  return array([...texts, ...areas]);
 }

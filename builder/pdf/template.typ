@@ -155,10 +155,18 @@
 // The text in music is drawn as outlines.  Its words lie below them unseen, so that they can be found and copied.
 #let drawing(path, width, height, alt, words) = {
   for (x, y, size, value) in words {
-    place(top + left, dx: x, dy: y, text(size: size, fill: white.transparentize(100%), top-edge: "baseline", hyphenate: false, box(width: 100em, value)))
+    place(top + left, dx: x, dy: y, text(size: size, fill: white.transparentize(100%), top-edge: "baseline", hyphenate: false, dir: ltr, box(width: 100em, align(left, value))))
   }
   image(path, width: width, height: height, fit: "stretch", alt: alt)
 }
+// Each character is set by itself, since ligatures and reordered vowels are not copied as they were written.
+#let unshaped(value, from-right) = {
+  let parts = value.codepoints().map(one => if one == " " { box(width: 0.5em, sym.space.nobreak) } else { box(one) })
+  text(script: "latn", (if from-right { parts.rev() } else { parts }).join())
+}
+// Of the characters that no font has, the first in a PDF cannot be copied.  This one stands in for it.
+#let first-unknown() = place(pdf.artifact(text(fill: white.transparentize(100%), "\u{10fffd}")))
+#let link-area(target, width, height) = link(target, box(width: width, height: height))
 #let picture(path, width, height, alt, words) = box(drawing(path, width, height, alt, words))
 #let inline-music(path, width, height, alt, words) = box(baseline: height / 2 - 0.3em, drawing(path, width, height, alt, words))
 #let file-name(name) = block(sticky: true, code(name))
@@ -224,15 +232,18 @@
   align(center)[#heading(level: 1, title)#place]
 }
 
+#let running-head(words) = {
+  set text(size: 9.5pt)
+  set par(justify: false)
+  block(width: 100%, stroke: (bottom: rule), inset: (bottom: 5pt))[#emph(words) #h(1fr) #page-number]
+}
+#let captioned(caption, title) = if caption == "" { title } else [#caption: #title]
+
 // The running head leaves out the chapter's first page, which has its number at the foot.
 #let chapter(caption, number, title, short-title, place, body) = {
   let opens() = here().page() == locate(place).page()
   set page(
-    header: context if not opens() {
-      set text(size: 9.5pt)
-      set par(justify: false)
-      block(width: 100%, stroke: (bottom: rule), inset: (bottom: 5pt))[#emph(if caption == "" { short-title } else [#caption: #short-title]) #h(1fr) #counter(page).display()]
-    },
+    header: context if not opens() { running-head(captioned(caption, short-title)) },
     footer: context if opens() { align(center, counter(page).display()) },
   )
   v(36pt)
@@ -240,6 +251,29 @@
   v(10pt)
   body
 }
+
+// A chapter that opens with a score's whole pages.  Its heading is on the first of them, unseen.
+#let score-chapter(caption, short-title, body) = {
+  set page(header: running-head(captioned(caption, short-title)), footer: none)
+  body
+}
+
+#let unseen-heading(depth, number, title, place) = {
+  show heading: none
+  [#heading(level: depth, numbered(number, title))#place]
+}
+
+// The foot is the score's own, so the book's page number is in the head.  `marks` take no room.
+#let score-page((above, below), number, title, marks, ..music) = page(
+  margin: (x: 7%, top: above, bottom: below),
+  header: running-head(numbered(number, title)),
+  header-ascent: 8pt,
+  footer: none,
+  {
+    place(top, marks)
+    place(top + center, picture(..music))
+  },
+)
 
 #let section(depth, number, title, place) = [#heading(level: depth, numbered(number, title))#place]
 

@@ -1,16 +1,18 @@
 import { resolve } from "node:path";
 import { startOf } from "../../builder/document/diagnostics.js";
-import type { Image } from "../../builder/document/tree.js";
+import type { Image, Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
-import { renderBook } from "../../builder/pdf/renderBook.js";
+import { findPieces } from "../../builder/pdf/findPieces.js";
+import { pictureRoom, renderBook } from "../../builder/pdf/renderBook.js";
 import type { PdfExample, PdfSurroundings } from "../../builder/pdf/State.js";
 import { typeset } from "../../builder/pdf/typeset.js";
 import { pdfPath } from "../../builder/project/addresses.js";
 import { findImage } from "../../builder/project/assets.js";
 import { configName } from "../../builder/project/config.js";
+import { standaloneSource } from "../../builder/project/Examples.js";
 import type { SourceFile } from "../../builder/texinfo/options.js";
 import { digest } from "../../engine/cache/files.js";
-import { drawSystems, drawWhole } from "../../engine/drawing/picture.js";
+import { drawPages, drawUnbroken, drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
 import { errorMessage } from "../../engine/errors.js";
 import type { Draft } from "../plan/Draft.js";
@@ -21,13 +23,24 @@ import { typstMegabytes } from "./typesetTask.js";
 type Files = Map<string, string | Uint8Array>;
 type Placed = ReturnType<PdfSurroundings["image"]>;
 
-function drawingsOf({ id, load }: Engraving, isInline: boolean, files: Files): PdfExample["drawings"] {
+function drawingsOf(
+  { id, load }: Engraving,
+  music: Music,
+  tallest: number,
+  files: Files,
+): PdfExample["drawings"] {
   const picture = load?.().picture;
-  if (!picture?.systems.length) return [];
-  return (isInline ? [drawWhole(picture)] : drawSystems(picture)).map(({ svg, ...size }, index) => {
-    const path = `/music/${id}-${isInline ? "whole" : index}.svg`;
+  const [first] = picture?.systems ?? [];
+  if (!picture || !first) return [];
+  const drawings = music.isInline
+    ? [drawWhole(picture)]
+    : music.options.pages
+      ? drawPages(picture)
+      : drawUnbroken(picture, tallest);
+  return drawings.map(({ svg, ...rest }, index) => {
+    const path = `/music/${id}-${music.isInline ? "whole" : index}.svg`;
     files.set(path, svg);
-    return { path, ...size, gap: 2 * (picture.systems[index]?.unit ?? 0) };
+    return { path, ...rest, gap: 2 * first.unit };
   });
 }
 
@@ -111,11 +124,15 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     ).then((pairs) => new Map(pairs)),
     manual.examples.settle(document.music, sources),
   ]);
-  const drawn = new Map();
-  for (const [music, { engraving }] of examples) {
+  const drawn = new Map<Music, PdfExample>();
+  for (const [music, example] of examples) {
+    const { engraving } = example;
+    const { pages, chosen } = music.options;
+    const drawings = drawingsOf(engraving, music, pictureRoom(document), files);
     draft.examples.set(engraving.id, engraving.status);
     drawn.set(music, {
-      drawings: drawingsOf(engraving, music.isInline, files),
+      drawings,
+      pieces: pages ? findPieces(standaloneSource(example, sources), drawings, !chosen) : [],
       isMissing: !engraving.load,
       isSkipped: engraving.status === "skipped",
     });
@@ -127,7 +144,7 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     words: wordsFor(language),
     links: linker,
     report: sources.report,
-    example: (music) => drawn.get(music),
+    example: (music) => drawn.get(music) as PdfExample,
     image: (image) => images.get(image),
   });
 

@@ -1,0 +1,102 @@
+/** Scores that the option `pages` sets as pages of their own. */
+import { pageMargins } from "../../engine/compose.js";
+import { pointsPerMillimetre } from "../../engine/options.js";
+import type { Division } from "../document/outline.js";
+import type { Music } from "../document/tree.js";
+import { plainText } from "../document/visit.js";
+import { aboveMusic, alt } from "./music.js";
+import type { PdfExample, State } from "./State.js";
+import { array, call, content, overlay, points, quoted } from "./syntax.js";
+
+/** What must stand on a page without taking room there, and the title of the piece that it is about. */
+export interface Mark {
+  markup: string;
+  piece?: string;
+}
+
+/** The least room beside the music, in points. */
+const sideRoom = 20;
+
+/** Within a list, table or box there can be no page of its own. */
+export function takesPages(state: State, node: Music): boolean {
+  return Boolean(node.options.pages) && !state.isNested && state.example(node).drawings.length > 0;
+}
+
+/** Its heading would stand alone on a page, so the score's running head takes its place. */
+export function opensWithPages(state: State, { blocks }: Division): boolean {
+  const first = blocks.find(({ type }) => !/^(?:anchor|indexEntry|htmlBlock|menu|pageBreak)$/.test(type));
+  return (
+    first?.type === "music" &&
+    takesPages(state, first) &&
+    !first.options.verbatim &&
+    !first.options.printFileName
+  );
+}
+
+function pageLabel(state: State, node: Music, page: number): string {
+  return state.label({ id: `page ${page} of score ${state.document.music.indexOf(node)}` });
+}
+
+/** The pieces on a division's whole pages, apart from one that the division is named after. */
+export function piecesIn(state: State, division: Division): { title: string; label: string }[] {
+  const own = plainText(division.title).toLowerCase();
+  return division.blocks.flatMap((node) =>
+    node.type === "music" && takesPages(state, node)
+      ? state
+          .example(node)
+          .pieces.filter(({ title }) => !own.includes(title.toLowerCase()))
+          .map(({ title, index }) => ({
+            title,
+            label: pageLabel(state, node, pageNumbers(state, node)[index] ?? 1),
+          }))
+      : [],
+  );
+}
+
+/** The numbers that the shown pages have in the score. */
+function pageNumbers(state: State, node: Music): number[] {
+  const { chosen = [[1]] } = node.options;
+  const numbers: number[] = [];
+  for (let page = 1; numbers.length < state.example(node).drawings.length; page++)
+    if (chosen.some(([first, last = Infinity]) => page >= first && page <= last)) numbers.push(page);
+  return numbers;
+}
+
+/** All pages of a score are at one scale, which is 1 unless its own paper has more room than the book's. */
+function scaleOf(drawings: PdfExample["drawings"], width: number, height: number): number {
+  // A drawing is a little larger than its ink.
+  const down = height * (1 - pageMargins.top - pageMargins.bottom) + 2;
+  return Math.min(1, ...drawings.flatMap((one) => [(width - 2 * sideRoom) / one.width, down / one.height]));
+}
+
+export function wholePages(state: State, node: Music, marks: readonly Mark[]): string {
+  const { drawings, pieces } = state.example(node);
+  const { paper } = state.document.settings;
+  const height = paper.height * pointsPerMillimetre;
+  const scale = scaleOf(drawings, paper.width * pointsPerMillimetre, height);
+  const numbers = pageNumbers(state, node);
+  const labelOf = (page: number): string | undefined =>
+    numbers.includes(page) ? pageLabel(state, node, page) : undefined;
+  const indexOf = ({ piece }: Mark): number => pieces.find(({ title }) => title === piece)?.index ?? 0;
+  const head = content(state.inline(state.division.title));
+  return (
+    aboveMusic(state, node) +
+    drawings
+      .map((drawing, index) => {
+        const own = marks.flatMap((mark) => (indexOf(mark) === index ? [mark.markup] : []));
+        return call(
+          "score-page",
+          array([pageMargins.top, pageMargins.bottom].map((share) => points(share * height))),
+          quoted(state.division.number ?? ""),
+          head,
+          content(`${own.join("")}#metadata(none)${labelOf(numbers[index] ?? 1)}`),
+          quoted(drawing.path),
+          points(drawing.width * scale),
+          points(drawing.height * scale),
+          alt(state, node),
+          overlay(drawing, scale, labelOf),
+        );
+      })
+      .join("")
+  );
+}
