@@ -1,10 +1,23 @@
 import * as z from "zod";
+import { houseProblems } from "./houseStyle.js";
 
 const name = z
   .string()
   .regex(/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u, "expected a name of letters, digits, - and _");
 const path = z.string().min(1);
 const scheme = z.enum(["texinfo", "lilypond"]);
+const houseStyle = {
+  options: z
+    .string()
+    .superRefine((text, context) => {
+      for (const message of houseProblems(text)) context.addIssue({ code: "custom", message });
+    })
+    .optional(),
+  settings: z
+    .string()
+    .regex(/^[^"\n]+$/, "expected the name of a file")
+    .optional(),
+};
 
 /** Paths start at the configuration file's folder. */
 export const configSchema = z.strictObject({
@@ -29,6 +42,9 @@ export const configSchema = z.strictObject({
       options: z.array(z.string()).optional(),
       timeout: z.number().positive().max(86_400).optional(),
     })
+    .optional(),
+  music: z
+    .strictObject({ ...houseStyle, manuals: z.record(z.string(), z.strictObject(houseStyle)).optional() })
     .optional(),
   css: z.array(path).optional(),
   lilypondFences: z.enum(["music", "listing"]).optional(),

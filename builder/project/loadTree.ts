@@ -7,6 +7,7 @@ import { NodeMemory } from "../texinfo/NodeMemory.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import { parseTexinfo } from "../texinfo/parseTexinfo.js";
 import { isMarkdown } from "./findProject.js";
+import { inHouseStyle } from "./houseStyle.js";
 import { fromMusicXml } from "./musicXml.js";
 import type { Edition, Generated, Medium, Project, Workbench } from "./Project.js";
 import { collectionSource } from "./snippets/collectionSource.js";
@@ -128,7 +129,8 @@ export function servesAllMedia(project: Project, edition: Edition, { data }: Roo
 }
 
 async function parseEdition(project: Project, edition: Edition, reading: Reading): Promise<Root | undefined> {
-  const { sources, medium, lilypondVersion, onMusic, memory, wantsOnlyNames } = reading;
+  const { sources, medium, lilypondVersion, memory, wantsOnlyNames } = reading;
+  const onMusic = inHouseStyle(project, edition, reading.onMusic);
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);
   const language = project.isTree ? edition.language : undefined;

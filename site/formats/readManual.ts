@@ -3,6 +3,7 @@ import type { Music } from "../../builder/document/tree.js";
 import { catalogData } from "../../builder/project/Catalog.js";
 import { Examples } from "../../builder/project/Examples.js";
 import { schemeOf } from "../../builder/project/findProject.js";
+import { withSettingsFolder } from "../../builder/project/houseStyle.js";
 import { Linker } from "../../builder/project/Linker.js";
 import { loadTree, type Reading } from "../../builder/project/loadTree.js";
 import type { Edition, Medium } from "../../builder/project/Project.js";
@@ -41,7 +42,7 @@ export async function readManual(
   const { build, sources, task, engraver } = draft;
   const { project, options } = build;
   const place = project.editions.indexOf(edition);
-  const examples = new Examples(() => engraver, edition, place, sources);
+  const examples = new Examples(() => engraver, withSettingsFolder(project, edition), place, sources);
   const queue = (music: Music): void => examples.queue(music);
   const reading = readingFor(draft, medium);
   const root = await loadTree(project, edition, {
