@@ -32,6 +32,7 @@ const forTesting = {
   info: () => hasProgram("info"),
   rsync: () => hasProgram("rsync"),
   bubblewrap: () => hasProgram("bwrap"),
+  "fonts-lohit-deva": () => hasFont("Lohit Devanagari"),
 };
 const needs = {
   build: forBuilding,
