@@ -11,9 +11,11 @@ import { publishCommand } from "./publish.js";
 import { regtestCommand } from "./regtest.js";
 import { serveCommand } from "./serve.js";
 import { reportFailure } from "./shared/failure.js";
+import { tuneRuntime } from "./shared/tuneRuntime.js";
 import { snippetsCommand } from "./snippets.js";
 import { translationsCommand } from "./translations.js";
 
+tuneRuntime();
 // Ending through exit() lets the clean-ups stop LilyPond and remove scratch files.
 for (const [signal, status] of [
   ["SIGHUP", 129],
