@@ -11,6 +11,8 @@ interface Recording {
   spelling: Spelling;
   /** Undefined once a question could not be written down. */
   steps: Step[] | undefined;
+  /** By question, what it has been asked about. Once is enough. */
+  asked: Map<string, Set<unknown>>;
 }
 
 const longestAnswer = 48;
@@ -23,14 +25,25 @@ function inShort(answer: unknown, spelling: Spelling): string {
   return text.length > longestAnswer ? digest(text) : text;
 }
 
+function isFirst({ asked }: Recording, name: string, about: unknown[]): boolean {
+  const isPlain = about.every((value) => typeof value !== "object");
+  if (!isPlain && about.length > 1) return true;
+  const known = asked.get(name) ?? new Set();
+  const { size } = known;
+  asked.set(name, known.add(isPlain ? JSON.stringify(about) : about[0]));
+  return known.size > size;
+}
+
 function ask(name: string, question: Question, about: unknown[]): unknown {
   const own = recording;
   if (!own?.steps) return question(...about);
-  const encoded = about.map((value) => own.spelling.encode(value));
+  const isNew = isFirst(own, name, about);
+  const encoded = isNew ? about.map((value) => own.spelling.encode(value)) : [];
   // What it takes to find the answer is no concern of the page's.
   recording = undefined;
   const answer = question(...about);
   recording = own;
+  if (!isNew) return answer;
   if (encoded.includes(undefined)) own.steps = undefined;
   else own.steps.push([inShort(answer, own.spelling), name, ...(encoded as Encoded[])]);
   return answer;
@@ -74,7 +87,7 @@ export class Recorder {
 
   /** There is no trace if the piece must always be rendered. */
   record<Result>(render: () => Result): { result: Result; trace?: string } {
-    const own: Recording = { spelling: new Spelling(this.outline), steps: [] };
+    const own: Recording = { spelling: new Spelling(this.outline), steps: [], asked: new Map() };
     recording = own;
     try {
       return { result: render(), trace: own.steps && JSON.stringify(own.steps) };

@@ -1,8 +1,12 @@
+import type { Text } from "../../../builder/document/tree.js";
+
 /** Lines and columns never show in a page, and every edit moves some. The file decides where relative links lead. */
 const placeKeys = new Set(["position", "sourceStart", "place"]);
 
 /** A value in a form that JSON keeps: an object that has been spelled is its number. */
-export type Encoded = string | boolean | null | { known: number } | { number: number } | { fields: Fields };
+export type Encoded = string | boolean | null | number | { number: number } | { fields: Fields };
+/** A further field of text nodes would have to be spelled too. */
+type PlainText = keyof Text extends "type" | "position" | "value" ? Text : never;
 type Fields = Record<string, Encoded>;
 
 /**
@@ -29,12 +33,13 @@ export class Spelling {
     if (typeof value === "string") return `${value.length}:${value}`;
     if (typeof value !== "object" || value === null) return typeof value === "function" ? "" : `${value};`;
     if (Array.isArray(value)) {
-      let text = "[";
-      for (const member of value) text += this.spell(member);
-      return `${text}]`;
+      let members = "[";
+      for (const member of value) members += this.spell(member);
+      return `${members}]`;
     }
     // Most nodes are text, and nobody asks about those.
-    if ((value as { type?: string }).type === "text") return this.spellFields(value);
+    const text = value as PlainText;
+    if (text.type === "text") return `${text.value.length}'${text.value}`;
     const number = this.numberOf(value);
     if (number !== undefined) return `#${number};`;
     this.meet(value);
@@ -57,7 +62,7 @@ export class Spelling {
     if (typeof value === "string" || typeof value === "boolean") return value;
     if (typeof value === "number") return Number.isFinite(value) ? { number: value } : undefined;
     const known = value && typeof value === "object" ? this.numberOf(value) : undefined;
-    if (known !== undefined) return { known };
+    if (known !== undefined) return known;
     if (!value || Object.getPrototypeOf(value) !== Object.prototype || "line" in (value as object))
       return undefined;
     const fields = Object.entries(value).map(([key, field]) => [key, this.encode(field)]);
@@ -67,9 +72,9 @@ export class Spelling {
   }
 
   decode(value: Encoded): unknown {
+    if (typeof value === "number") return this.earlier?.objects[value] ?? this.objects[value - this.first];
     if (value === null || typeof value !== "object") return value ?? undefined;
     if ("number" in value) return value.number;
-    if ("known" in value) return this.earlier?.objects[value.known] ?? this.objects[value.known - this.first];
     return Object.fromEntries(Object.entries(value.fields).map(([key, field]) => [key, this.decode(field)]));
   }
 
