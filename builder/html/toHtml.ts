@@ -27,6 +27,8 @@ const endTags = new Map<string, string | undefined>([
 ]);
 /** Up to the value, such as ` href="`. */
 const attributeStarts = new Map<string, string>();
+/** Whole, since there are few: mostly pictures' sizes. */
+const numericAttributes = new Map<string, string>();
 
 function endTagOf(tagName: string): string | undefined {
   if (!endTags.has(tagName)) {
@@ -40,9 +42,16 @@ function attributeAlone(name: string, value: Properties[string]): string {
   return alone("i", { [name]: value }).slice("<i".length, -"></i>".length);
 }
 
+function numeric(name: string, value: number): string {
+  const key = `${value} ${name}`;
+  if (!numericAttributes.has(key)) numericAttributes.set(key, attributeAlone(name, value));
+  return numericAttributes.get(key) as string;
+}
+
 function attribute(name: string, given: Properties[string]): string {
   if (given === undefined) return "";
   const value = name === "className" && Array.isArray(given) ? given.join(" ").trim() : given;
+  if (typeof value === "number") return numeric(name, value);
   let start = attributeStarts.get(name);
   if (start === undefined) {
     start = attributeAlone(name, "-").slice(0, -'-"'.length);
