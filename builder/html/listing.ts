@@ -19,8 +19,8 @@ const mostRemembered = 20_000;
 /** Formats and languages show the same sources again and again. */
 const remembered = new Map<string, { source: string; pieces: Piece[] }>();
 
-function coloured(className: string | undefined, value: string): string {
-  return toHtml([className ? h("span", { className }, value) : text(value)]);
+function coloured(className: string | undefined, value: string): ElementContent {
+  return className ? h("span", { className }, value) : text(value);
 }
 
 function piecesOf(music: Source): Piece[] {
@@ -32,7 +32,7 @@ function piecesOf(music: Source): Piece[] {
   for (const token of tokens) {
     const [name, className] = [names.get(token), uncoloured.has(token.kind) ? undefined : `ly-${token.kind}`];
     if (name) pieces.push(html, { name, className, value: token.text });
-    html = name ? "" : html + coloured(className, token.text);
+    html = name ? "" : html + toHtml([coloured(className, token.text)]);
   }
   pieces.push(html);
   if (remembered.size >= mostRemembered) remembered.clear();
@@ -42,21 +42,15 @@ function piecesOf(music: Source): Piece[] {
 
 export function listing(music: Source, explained?: Surroundings["explained"]): ElementContent {
   const hrefs = new Map<string, string | undefined>();
-  let value = "";
-  for (const piece of piecesOf(music)) {
-    if (typeof piece === "string") {
-      value += piece;
-      continue;
-    }
+  const content = piecesOf(music).map((piece): ElementContent => {
+    if (typeof piece === "string") return { type: "raw", value: piece };
     const { name, className } = piece;
     const key = `${name.kind} ${name.text}`;
     // The Tab key stops at each name once.
     const tabIndex = hrefs.has(key) ? "-1" : undefined;
     if (!tabIndex) hrefs.set(key, explained?.(name.kind, name.text));
     const href = hrefs.get(key);
-    value += href
-      ? toHtml([h("a", { className, href, tabIndex }, piece.value)])
-      : coloured(className, piece.value);
-  }
-  return h("pre", { className: "lilypond", tabIndex: "0" }, h("code", {}, { type: "raw", value }));
+    return href ? h("a", { className, href, tabIndex }, piece.value) : coloured(className, piece.value);
+  });
+  return h("pre", { className: "lilypond", tabIndex: "0" }, h("code", {}, content));
 }
