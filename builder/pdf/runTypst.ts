@@ -2,12 +2,15 @@ import { fork } from "node:child_process";
 import { atExit, inScratchFolder } from "../../engine/cleanUp.js";
 import type { Delivery, Order } from "./typesetProcess.js";
 
+/** Typst takes a gigabyte in small pieces, and spends a third of its time on that unless the heap grows in large steps. */
+const allocation = "glibc.malloc.top_pad=33554432:glibc.malloc.hugetlb=1:glibc.malloc.tcache_count=1000";
+
 function deliver(order: Order, cores: number | undefined): Promise<Delivery> {
   return new Promise((done) => {
     const child = fork(new URL("typesetProcess.js", import.meta.url), {
       serialization: "advanced",
       execArgv: [],
-      env: { RAYON_NUM_THREADS: cores?.toString(), ...process.env },
+      env: { RAYON_NUM_THREADS: cores?.toString(), GLIBC_TUNABLES: allocation, ...process.env },
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     const stop = atExit(() => child.kill("SIGKILL"));
