@@ -2,8 +2,11 @@
 // Usage: node traced.js OPTIONS-AS-JSON FILE
 import { subscribe } from "node:diagnostics_channel";
 import { writeFileSync } from "node:fs";
+import { tuneRuntime } from "../../dist/cli/shared/tuneRuntime.js";
 import { Pool } from "../../dist/engine/lilypond/Pool.js";
 import { build } from "../../dist/index.js";
+
+tuneRuntime();
 
 const now = () => performance.now() / 1000;
 const busy = () => performance.eventLoopUtilization().active / 1000;
@@ -27,15 +30,15 @@ const tasks = new Map();
 const names = new WeakMap();
 let nameCount = 0;
 function nameOf(kind, input, key) {
-  if (key !== undefined || typeof input !== "object") return `${kind} ${key ?? input}`;
+  if (key !== undefined || kind === "catalog") return `${kind} ${key ?? input}`;
   if (!names.has(input)) names.set(input, `${kind} #${nameCount++}`);
   return names.get(input);
 }
 
 function wantedBy({ service, words }) {
   if (service === "run") return { task: nameOf(words[0], words[1], words[2]?.key) };
-  if (service === "catalog") return { task: nameOf("catalog", words[0]) };
-  if (service === "offerCatalog") return { offers: nameOf("catalog", words[0]) };
+  if (service === "catalog") return { task: nameOf("catalog", words) };
+  if (service === "offerCatalog") return { offers: nameOf("catalog", [words[0], "names"]) };
   return ["queue", "engrave"].includes(service)
     ? { examples: words[0].map((job) => exampleOf(job).number) }
     : {};
