@@ -16,7 +16,9 @@ const files = folders
 
 // The stamp tells a build's records from those of other code, and spares compiling twice.
 const hash = createHash("sha256");
-for (const path of [...files, "index.ts", "package.json", "tsconfig.json"].filter(existsSync))
+for (const path of [...files, "index.ts", "package.json", "tsconfig.json", "scripts/bundle.js"].filter(
+  existsSync,
+))
   hash.update(path).update(readFileSync(path));
 const stamp = hash.digest("hex");
 
@@ -32,6 +34,7 @@ if (!existsSync("dist/stamp") || readFileSync("dist/stamp", "utf8") !== stamp) {
   }
   for (const path of files.filter((one) => !/\.ts$|tsconfig\.json$/.test(one)))
     cpSync(path, join("dist", path));
+  await (await import("./bundle.js")).bundle();
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/stamp", stamp);
 }
