@@ -6,48 +6,46 @@ import type { Edition, Project, WholeSite } from "../../builder/project/Project.
 import { Disk } from "../../builder/project/Sources.js";
 import type { OwnOptions } from "../context/Build.js";
 import { chosenFormats } from "../formats/table.js";
+import type { Diagnostic } from "../options.js";
 import { redirectPage } from "../theme/page.js";
 
+/** Files that are no part of a build, by path, and why others are not among them. */
+interface Copies {
+  extras: Map<string, string | Buffer>;
+  warnings: Diagnostic[];
+}
+
 /** One build among those that make a website. */
-export interface Section {
+export interface Section extends Partial<Copies> {
   project: Project;
   /** Where it stands within its version's folder; undefined for the target's root. */
   inner?: string;
   /** In place of the user's. */
   options: Partial<OwnOptions>;
-  /** Files that are no part of the build, by path. */
-  extras?: Map<string, string | Buffer>;
 }
 
-/** Undefined if it is missing, or leads out of a sandboxed tree. */
-export function treeFile({ root }: Project, path: string, { sandbox }: OwnOptions): Buffer | undefined {
-  const bytes = new Disk(sandbox ? root : undefined).bytes(path);
-  return bytes instanceof Error ? undefined : bytes;
+/** A file that leads out of a sandboxed tree counts as missing. */
+export function treeFile({ root }: Project, path: string, { sandbox }: OwnOptions): Buffer | Error {
+  return new Disk(sandbox ? root : undefined).bytes(path);
 }
 
-function copies(
-  project: Project,
-  paths: readonly string[],
-  options: OwnOptions,
-): Map<string, string | Buffer> {
-  // A browser would run a stranger's XML, and a server might.
-  const allowed = paths.filter(
-    (path) => !options.sandbox || /^[^.]+(?:\.(?:ico|txt|md|FDL))?$/.test(basename(path)),
-  );
-  for (const path of paths.filter((one) => !allowed.includes(one))) {
-    const diagnostic = {
-      severity: "warning",
-      ...startOf(path),
-      message: "--sandbox publishes no such file",
-    } as const;
-    options.onEvent?.({ kind: "diagnostic", diagnostic });
+function copies(project: Project, paths: readonly string[], options: OwnOptions): Copies {
+  const { extras, warnings }: Copies = { extras: new Map(), warnings: [] };
+  for (const path of paths) {
+    // A browser would run a stranger's XML, and a server might.
+    const isAllowed = !options.sandbox || /^[^.]+(?:\.(?:ico|txt|md|FDL))?$/.test(basename(path));
+    const bytes = isAllowed
+      ? treeFile(project, path, options)
+      : new Error("--sandbox publishes no such file");
+    if (bytes instanceof Error)
+      warnings.push({
+        severity: "warning",
+        ...startOf(path),
+        message: `this is not published: ${bytes.message}`,
+      });
+    else extras.set(basename(path), bytes);
   }
-  return new Map(
-    allowed.flatMap((path) => {
-      const bytes = treeFile(project, path, options);
-      return bytes ? [[basename(path), bytes]] : [];
-    }),
-  );
+  return { extras, warnings };
 }
 
 /** The plain texts and licences at the top of a version's folder. */
@@ -57,13 +55,14 @@ function topSection(project: Project, whole: WholeSite, options: OwnOptions): Se
   const texts = whole.texts.map(
     ([manual, path]): Edition => ({ manual, path, language, suffix: "", folders }),
   );
-  const extras = copies(project, whole.releaseFiles, options);
+  const { extras, warnings } = copies(project, whole.releaseFiles, options);
   extras.set("index.html", redirectPage(`${whole.manualsFolder}/index.html`, whole.title, language));
   return {
     project: { ...project, editions: [...texts, ...manuals] },
     inner: "",
     options: { manuals: texts.map(({ manual }) => manual), languages: [language], formats: ["text"] },
     extras,
+    warnings,
   };
 }
 
@@ -76,7 +75,7 @@ function frontSection(project: Project, whole: WholeSite, options: OwnOptions, f
   return {
     project: { ...project, editions, config, home: "index.html" },
     options: { manuals: [manual], formats: ["split"] },
-    extras: copies(project, whole.rootFiles, options),
+    ...copies(project, whole.rootFiles, options),
   };
 }
 

@@ -1,7 +1,8 @@
 /** `publish --website`: all that a project's own website has, at the same addresses. */
 import { join, posix, relative } from "node:path";
 import type { Project, WholeSite } from "../../builder/project/Project.js";
-import { SetupError } from "../../engine/errors.js";
+import { errorMessage, SetupError } from "../../engine/errors.js";
+import { isFile } from "../../engine/source/searchPath.js";
 import type { OwnOptions } from "../context/Build.js";
 import { Machine } from "../context/Machine.js";
 import { formats } from "../formats/table.js";
@@ -70,7 +71,12 @@ export async function prepareWebsite(
     ),
   );
   const all: Prepared[] = [];
-  for (const { project: own, inner, extras, ...section } of sectionsOf(project, whole, options, release)) {
+  for (const { project: own, inner, extras, warnings = [], ...section } of sectionsOf(
+    project,
+    whole,
+    options,
+    release,
+  )) {
     const folders = inner === undefined ? [""] : live.folders.map((folder) => posix.join(folder, inner));
     const isManuals = own === project;
     const others = new Map([...standing].filter(([name]) => name !== inner));
@@ -86,7 +92,9 @@ export async function prepareWebsite(
       live,
       folders,
     );
-    const { site } = prepared;
+    const { site, result } = prepared;
+    for (const diagnostic of warnings) options.onEvent?.({ kind: "diagnostic", diagnostic });
+    result.diagnostics.push(...warnings);
     if (inner) standing.set(inner, { ...site.kept, ...site.made });
     all.push({ ...prepared, site: { ...site, extras, redirects: isManuals ? site.redirects : undefined } });
   }
@@ -95,13 +103,21 @@ export async function prepareWebsite(
 
 export function serverRulesOf(project: Project, whole: WholeSite, options: OwnOptions, live: Live): Adopted {
   const name = relative(project.root, whole.serverRules).replaceAll("\\", "/");
-  const text = treeFile(project, whole.serverRules, options)?.toString();
+  const bytes = treeFile(project, whole.serverRules, options);
   const obstacle = options.sandbox
     ? "--sandbox takes no rules from the tree"
     : live.baseUrl && new URL(live.baseUrl).pathname !== "/" && "they need the website at the server's root";
-  if (!text) return { lines: [], notes: [] };
-  if (obstacle) return { lines: [], notes: [`.htaccess lacks the redirects of ${name}: ${obstacle}`] };
+  if (!isFile(whole.serverRules)) return { lines: [], notes: [] };
+  if (obstacle || bytes instanceof Error)
+    return {
+      lines: [],
+      notes: [`.htaccess lacks the redirects of ${name}: ${obstacle || errorMessage(bytes)}`],
+    };
   const version = live.version ?? whole.version;
   const entrance = `/${live.folders[0]}/${whole.manualsFolder}/index.html`;
-  return adoptRules(text, name, { versions: [version, ...versionsOf(live.before)], version, entrance });
+  return adoptRules(bytes.toString(), name, {
+    versions: [version, ...versionsOf(live.before)],
+    version,
+    entrance,
+  });
 }

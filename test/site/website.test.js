@@ -143,3 +143,15 @@ test("of the tree's server file, only the redirects are taken that fit the site"
   ]);
   assert.match(notes.join(), /^own has a rule that would hide \/doc\/next\/index\.html/);
 });
+
+test("a server file that --sandbox leaves out is a warning, which stops a strict run", async () => {
+  const stranger = new Project({
+    VERSION: "MAJOR_VERSION=2\nMINOR_VERSION=24\nPATCH_LEVEL=0\n",
+    "Documentation/en/macros.itexi": "",
+    "Documentation/en/web.texi": manual("Text."),
+    "Documentation/webserver/sitemap.xml": "<urlset/>",
+  });
+  const words = "publish --website --to www --format split --manual web --sandbox --strict";
+  assert.match((await stranger.run(words, 1)).stderr, /sitemap\.xml:1:1: warning: this is not published/);
+  assert.equal(stranger.has("www/index.html"), false);
+});
