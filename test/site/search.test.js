@@ -107,6 +107,8 @@ test("what searchLast names comes after the manuals, unless it is asked for, and
 test("an excerpt shows the words in their place, as text", async () => {
   assert.deepEqual((await search(page, "spread mulch"))[0].marked, ["spread", "mulch"]);
   assert.match(await page.textContent(".hits span"), /^….{20,40} spread the mulch\. .{80,130} …$/);
+  assert.deepEqual((await search(page, "barrow"))[0].marked, ["barrow"]);
+  assert.deepEqual((await search(page, "wheel barrow hose"))[0].marked, ["hose"]);
   await search(page, "spade");
   assert.match(await page.textContent(".hits span"), /^A <b>spade<\/b> &amp; a hose/);
 });

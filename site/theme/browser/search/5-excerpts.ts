@@ -42,11 +42,11 @@ function markedParts(text: string, marks: readonly Mark[], from = 0, to = text.l
 /** The passage that has most of the query. */
 function passageOf(text: string, terms: readonly Term[]): string[] {
   const marks = marksIn(text, terms);
+  const scale = isDense(text.slice(marks[0]?.start)) ? 0.5 : 1;
+  const [length, lead] = [Math.round(excerptLength * scale), Math.round(excerptLead * scale)];
   let [most, anchor] = [0, 0];
   for (const [place, { start }] of marks.entries()) {
-    const near = marks
-      .slice(place, place + 20)
-      .filter(({ end }) => end <= start + excerptLength - excerptLead);
+    const near = marks.slice(place, place + 20).filter(({ end }) => end <= start + length - lead);
     const weight = [...new Set(near.map(({ term }) => term))].reduce((sum, term) => sum + term.weight, 0);
     if (weight > most + 1e-9) [most, anchor] = [weight, start];
   }
@@ -56,24 +56,27 @@ function passageOf(text: string, terms: readonly Term[]): string[] {
     const space = text.slice(place, place + 20).indexOf(" ");
     return place + (space < 0 ? Number(/[\udc00-\udfff]/.test(text.charAt(place))) : space);
   };
-  const from = cutAt(anchor - excerptLead);
-  const to = cutAt(from + excerptLength);
+  const from = cutAt(anchor - lead);
+  const to = cutAt(from + length);
   const parts = markedParts(text, marks, from, to);
   if (from > 0) parts[0] = `…${parts[0]}`;
   if (to < text.length) parts[parts.length - 1] += " …";
   return parts;
 }
 
-/** The index entries that led to a hit, or else a passage of its text. */
+/** The index entries that led to a hit, unless a passage of its text has more of the query. */
 async function excerptOf(
   { section, entries }: Match,
   terms: readonly Term[],
   files: IndexFiles,
 ): Promise<string[]> {
-  if (entries.length === 0) return passageOf(await files.text(section), terms);
   const listed = entries
     .slice(0, mostEntries)
     .map(({ text }) => text)
     .join(" · ");
-  return markedParts(listed, marksIn(listed, terms));
+  const marks = marksIn(listed, terms);
+  const textHasMore = terms.some(
+    (term) => term.uses.has(section) && !marks.some((mark) => mark.term === term),
+  );
+  return !listed || textHasMore ? passageOf(await files.text(section), terms) : markedParts(listed, marks);
 }
