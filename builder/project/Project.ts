@@ -4,6 +4,7 @@ import type { NameLimits } from "../document/PageNames.js";
 import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
 import type { SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import type { Config } from "./configSchema.js";
+import type { BookSettings } from "./markdown/tools.js";
 import type { Sources } from "./Sources.js";
 
 /** What a generator of sources may use. */
@@ -29,6 +30,8 @@ export interface Edition {
     | { from: "collection"; collection: Collection }
     | { from: "suite"; title?: string; importer?: Importer }
     | { from: "preset" };
+  /** Present if it is the Markdown book of another tool. */
+  book?: BookSettings;
   /** What its file names have before the extension, such as `.ja`. */
   suffix: string;
   /** Where its includes, music and pictures are looked for. */
