@@ -15,10 +15,7 @@ const leftAlone = /^(?:fdl|gpl|common-macros|cyrillic)\./;
 
 /** The manual's own files in the source language's folder. */
 export function originalsOf(project: Project, edition: Edition, sources: Sources): string[] {
-  if (isMarkdown(edition)) {
-    const { index, chapters } = markdownFiles(edition.path, sources);
-    return index ? [index, ...chapters] : chapters;
-  }
+  if (isMarkdown(edition)) return markdownFiles(edition.path, sources);
   const source = languageFolders(project).get(project.sourceLanguage) as string;
   sources.encoding = declaredEncoding(sources.read(edition.path).text);
   const files = new Set([edition.path]);

@@ -3,50 +3,80 @@ import { parseOptions } from "../../engine/options.js";
 import { verbatimExcerpt } from "../../engine/source/excerpt.js";
 import type { Report } from "../document/diagnostics.js";
 import { sourceInFile } from "../document/musicSource.js";
-import type { Music } from "../document/tree.js";
+import type { Music, Place, Span } from "../document/tree.js";
 import { a4Paper } from "../texinfo/commands.js";
 import type { Files } from "../texinfo/options.js";
-import { type MarkdownOptions, spanOf } from "./State.js";
+import { attributesOf } from "./attributes.js";
+import { type Fence, fenceOf } from "./Fence.js";
+import { type MarkdownOptions, type Origin, placeAt, spanOf } from "./State.js";
 
-const fenceWords = /^(lilypond|lilypondfile)(?![\w-])\s*(.*)$/s;
-
-function wordsOf({ lang, meta }: Code): { command?: string; kind?: string; options: string } {
-  const [, command, written = ""] = (lang && fenceWords.exec(`${lang} ${meta ?? ""}`.trim())) || [];
-  const all = written.replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2");
-  const [, kind, options = ""] = /^(?:(music|listing)(?:[\s,]+|$))?(.*)$/s.exec(all) ?? [];
-  return { command, kind, options };
+export interface MusicContext extends Origin {
+  report: Report;
+  files: Pick<Files, "music">;
+  lilypondFences?: MarkdownOptions["lilypondFences"];
 }
 
-/** A `lilypond` fence is of the `usual` kind, unless its first option names the other. */
-export function isMusic(node: Code, usual: MarkdownOptions["lilypondFences"] = "music"): boolean {
-  const { command, kind = usual } = wordsOf(node);
-  return command === "lilypondfile" || (command === "lilypond" && kind === "music");
+const kinds = new Map([
+  ["music", "music"],
+  ["listing", "listing"],
+  ["ly-norender", "listing"],
+]);
+/** A title is shown by the caller. pandoc's filter has the others for its picture files, and for what every example has here. */
+const noOption = /^(?:title|caption|ly-(?:name|resolution|title|fragment))$/;
+
+export function isLilyPond(language: string): boolean {
+  return /^(?:lilypond|lily|i?ly)$/.test(language);
 }
 
-/** The example in a fence. Its options follow the language, with or without brackets. Undefined if it has none, or a missing file. */
-export function fencedMusic(
-  node: Code,
-  context: { path: string; report: Report; files: Pick<Files, "music"> },
+/** What the fence itself says that it is, else what is `usual`. */
+export function kindOf({ words }: Fence, usual: MusicContext["lilypondFences"] = "music"): string {
+  return words.map((word) => kinds.get(word.replace(/^\./, ""))).find(Boolean) ?? usual;
+}
+
+export function isMusic(fence: Fence, { lilypondFences }: MusicContext): boolean {
+  return (
+    fence.language === "lilypondfile" ||
+    (isLilyPond(fence.language) && kindOf(fence, lilypondFences) === "music")
+  );
+}
+
+/** A class that is no option is for a style sheet. */
+function optionsOf({ words }: Fence, { report }: MusicContext, place: Place): Music["options"] {
+  const written = words.flatMap((word) => {
+    const { id, classes, values } = attributesOf([word]);
+    const [[key, value] = []] = values;
+    if (id || kinds.has(word) || noOption.test(key ?? word)) return [];
+    if (classes.length) return classes.filter((name) => parseOptions(name).problems.length === 0);
+    if (key === "alt" || key === "ly-caption") return [`alt="${value?.replaceAll('"', "”")}"`];
+    return key ? [`${key}=${value}`] : [word];
+  });
+  const { options, problems } = parseOptions(written.join(","));
+  for (const problem of problems) report("warning", place, problem);
+  return options;
+}
+
+/** `text` is the music, or for `lilypondfile` a file's name. Undefined if that is missing. */
+export function musicOf(
+  fence: Fence,
+  text: string,
+  position: Span,
+  sourceStart: Place,
+  context: MusicContext,
 ): Music | undefined {
-  if (!isMusic(node)) return undefined;
-  const { command, options: written } = wordsOf(node);
-  const position = spanOf(context, node);
-  const { options, problems } = parseOptions(written, { spaces: true });
-  for (const problem of problems) context.report("warning", position.start, problem);
+  const options = optionsOf(fence, context, position.start);
   const common = { type: "music", options, textBlock: a4Paper, isInline: false, position } as const;
-  if (command === "lilypond")
-    return {
-      ...common,
-      source: node.value,
-      sourceStart: { ...position.start, line: position.start.line + 1 },
-      shown: verbatimExcerpt(node.value),
-    };
-  const fileName = node.value.trim();
+  if (fence.language !== "lilypondfile")
+    return { ...common, source: text, sourceStart, shown: verbatimExcerpt(text) };
+  const fileName = text.trim();
   const file = context.files.music(fileName, context.path);
-  if (file && "text" in file)
-    return {
-      ...common,
-      ...sourceInFile(file, fileName),
-    };
+  if (file && "text" in file) return { ...common, ...sourceInFile(file, fileName) };
   return void context.report("error", position.start, `cannot find the music file "${fileName}"`);
+}
+
+/** The example in a fence. Undefined if it has none, or a missing file. */
+export function fencedMusic(node: Code, context: MusicContext): Music | undefined {
+  const fence = fenceOf(node);
+  if (!isMusic(fence, context)) return undefined;
+  const { line = 1, column } = node.position?.start ?? {};
+  return musicOf(fence, node.value, spanOf(context, node), placeAt(context, line + 1, column), context);
 }

@@ -1,54 +1,47 @@
-import { dirname, resolve } from "node:path";
-import type { Html, Nodes, PhrasingContent } from "mdast";
-import { decodeUrl } from "../document/links.js";
-import { slashedWay } from "../document/paths.js";
-import type { Inline, StyleName } from "../document/tree.js";
-import { type State, spanOf } from "./State.js";
+import type { Html, InlineCode, PhrasingContent } from "mdast";
+import type { Anchor, Inline, StyleName } from "../document/tree.js";
+import { type Attributes, leadingAttributes } from "./attributes.js";
+import { reportForeign } from "./foreign.js";
+import { image, link } from "./links.js";
+import { isLilyPond, isMusic, musicOf } from "./music.js";
+import { type State, spanOf, textAt } from "./State.js";
+import { texOf } from "./syntax/formulas.js";
+
+const takesAttributes = /^(?:link|image|inlineCode|emphasis|strong)/;
 
 /** Whether it is comments and nothing else. */
 export function isComment({ value }: Html): boolean {
   return value.replace(/<!--[\s\S]*?-->/g, "").trim() === "";
 }
 
-/** A link to a manual's source, which works in the repository, becomes a reference to what is built from it. */
-function link(state: State, node: Nodes, url: string, children: Inline[]): Inline[] {
-  const position = spanOf(state, node);
-  const [, path = "", fragment] = /^([^#]*)(#.*)?$/s.exec(decodeUrl(url)) ?? [];
-  const owner = /^(?:[a-z][\w+.-]*:|\/)/i.test(url)
-    ? undefined
-    : state.manualAt(path ? resolve(dirname(state.path), path) : state.path);
-  if (!owner || (owner.file && !owner.file.endsWith(".md")))
-    return [{ type: "link", url, children, position }];
-  const name = owner.file + (fragment ?? "") || "Top";
-  return [
-    {
-      type: "reference",
-      kind: "link",
-      node: name,
-      manual: owner.manual,
-      isLabelled: true,
-      children,
-      position,
-    },
+/** Lets links find the places that the author's HTML names, and warns of what it means to other programs. */
+export function surveyHtml(state: State, node: Html): Anchor[] {
+  reportForeign(state, node);
+  const named = node.value
+    .replace(/<!--.*?-->|<svg\b.*?<\/svg>/gs, "")
+    .matchAll(/<(?:a\s(?:[^<>]*\s)?name|\w+\s(?:[^<>]*\s)?id)=["']?([^\s"'<>]+)/gi);
+  const ids = [...named].map(([, id]) => id as string);
+  return ids.length ? [state.anchor(ids, spanOf(state, node))] : [];
+}
+
+/** Code with the class `lilypond` is music within the line, as for pandoc's filter. */
+function inlineMusic(state: State, node: InlineCode, { classes, values }: Attributes): Inline[] | undefined {
+  const language = classes.map((name) => name.toLowerCase()).find(isLilyPond) ?? "";
+  const words = [
+    ...classes.map((name) => `.${name}`),
+    ...[...values].map(([key, value]) => `${key}="${value}"`),
   ];
-}
-
-function image(state: State, node: Nodes, url: string, alt: string | null | undefined): Inline[] {
+  const fence = { language, words: ["inline", ...(node.value.includes("{") ? [] : ["fragment"]), ...words] };
   const position = spanOf(state, node);
-  // Pages load nothing from other hosts.
-  if (/^[a-z][\w+.-]*:|^\/\//i.test(url)) {
-    state.report(
-      "warning",
-      position.start,
-      "leaving out this picture, which is no file of the project; a link stands in its place",
-    );
-    return [{ type: "link", url, children: [{ type: "text", value: alt || url, position }], position }];
-  }
-  const name = slashedWay(dirname(state.path), resolve(dirname(state.path), decodeUrl(url)));
-  return [{ type: "image", name, alt: alt ?? undefined, position }];
+  const start = { ...position.start, column: position.start.column + 1 };
+  const music = isMusic(fence, state) && musicOf(fence, node.value, position, start, state);
+  if (!music) return undefined;
+  music.isInline = true;
+  state.onMusic?.(music);
+  return [music];
 }
 
-function phrase(state: State, node: PhrasingContent): Inline[] {
+function phrase(state: State, node: PhrasingContent, attributes?: Attributes): Inline[] {
   const position = spanOf(state, node);
   const inner = (): Inline[] => ("children" in node ? phrases(state, node.children) : []);
   const styled = (name: StyleName, children = inner()): Inline[] => [
@@ -57,7 +50,8 @@ function phrase(state: State, node: PhrasingContent): Inline[] {
   const defined = (): string => ("identifier" in node && state.definitions.get(node.identifier)?.url) || "";
   switch (node.type) {
     case "text":
-      return [{ type: "text", value: node.value, position }];
+      reportForeign(state, node);
+      return node.value ? [textAt(node.value, position)] : [];
     case "emphasis":
       return styled("emph");
     case "strong":
@@ -65,19 +59,26 @@ function phrase(state: State, node: PhrasingContent): Inline[] {
     case "delete":
       return styled("struck");
     case "inlineCode":
-      return styled("code", [{ type: "text", value: node.value, position }]);
+      return (
+        (attributes && inlineMusic(state, node, attributes)) ?? styled("code", [textAt(node.value, position)])
+      );
+    case "formula":
+      return styled("math", [textAt(texOf(node.value).tex, position)]);
     case "break":
       return [{ type: "break", position }];
     case "html":
-      return isComment(node) ? [] : [{ type: "html", value: node.value, position }];
+      return isComment(node)
+        ? []
+        : [...surveyHtml(state, node), { type: "html", value: node.value, position }];
     case "link":
-      return link(state, node, node.url, inner());
+      // `[](){#id}` is only there to be linked to.
+      return node.url || node.children.length ? link(state, node.url, inner(), position) : [];
     case "linkReference":
-      return link(state, node, defined(), inner());
+      return link(state, defined(), inner(), position);
     case "image":
-      return image(state, node, node.url, node.alt);
+      return image(state, node, node.url, node.alt, attributes);
     case "imageReference":
-      return image(state, node, defined(), node.alt);
+      return image(state, node, defined(), node.alt, attributes);
     case "footnoteReference": {
       // Taken out while it is read, so that a footnote cannot hold itself.
       const definition = state.footnotes.get(node.identifier);
@@ -92,6 +93,15 @@ function phrase(state: State, node: PhrasingContent): Inline[] {
   }
 }
 
-export function phrases(state: State, nodes: readonly PhrasingContent[]): Inline[] {
-  return nodes.flatMap((node) => phrase(state, node));
+export function phrases(state: State, given: readonly PhrasingContent[]): Inline[] {
+  const nodes = [...given];
+  return nodes.flatMap((node, index) => {
+    const next = nodes[index + 1];
+    const found = next?.type === "text" && takesAttributes.test(node.type) && leadingAttributes(next.value);
+    if (!found) return phrase(state, node);
+    const [attributes, value] = found;
+    nodes[index + 1] = { ...next, value };
+    const { id } = attributes;
+    return [...(id ? [state.anchor([id], spanOf(state, node), id)] : []), ...phrase(state, node, attributes)];
+  });
 }

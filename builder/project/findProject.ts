@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { SetupError } from "../../engine/errors.js";
 import type { Importer } from "../../engine/lilypond/importers.js";
 import { namesIn } from "../../engine/source/searchPath.js";
 import { lilypondScheme } from "../document/lilypondScheme.js";
+import { markdownScheme } from "../document/markdownScheme.js";
 import { didYouMean } from "../document/suggestions.js";
 import { texinfoScheme, type UrlScheme } from "../document/urlScheme.js";
 import type { Config } from "./configSchema.js";
@@ -11,6 +12,7 @@ import { suiteEdition } from "./layouts/documentationTree.js";
 import { isFolder } from "./layouts/Layout.js";
 import { findSingle } from "./layouts/single.js";
 import { layouts } from "./layouts/table.js";
+import { toolsAt } from "./markdown/tools.js";
 import type { Edition, Project } from "./Project.js";
 
 export { languageFolders } from "./layouts/documentationTree.js";
@@ -55,6 +57,7 @@ export async function findProject(given: string): Promise<Project> {
   if (!existsSync(path)) throw new SetupError(`${given} does not exist`);
   if (!isFolder(path)) {
     if (manualName.test(path)) return findSingle(path);
+    if (toolsAt(dirname(path)).some(({ file }) => file === path)) return findProject(dirname(given));
     const tool = /\.(?:ly|la)?tex$/i.test(path)
       ? "pdflatex"
       : /\.(?:ly)?xml$|\.dbk$/i.test(path) && "dblatex";
@@ -101,16 +104,19 @@ export function selectEditions(
   return chosen;
 }
 
-export function isMarkdown({ path, generated }: Edition): boolean {
-  return !generated && (/\.(?:md|markdown)$/i.test(path) || isFolder(path));
+export function isMarkdown({ path, generated, book }: Edition): boolean {
+  return !generated && (book !== undefined || /\.(?:md|markdown)$/i.test(path) || isFolder(path));
 }
 
-/** In Markdown every heading is a node, and a page for each would be too many. */
 function chosenScheme({ config, preset }: Project, edition: Edition): UrlScheme {
-  const split = config.split ?? (isMarkdown(edition) ? "chapter" : undefined);
-  if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme))
-    return isMarkdown(edition) ? { ...texinfoScheme(split), titleAliases: undefined } : texinfoScheme(split);
-  return preset ? preset.scheme(edition, split) : lilypondScheme(split);
+  const at = (split: Config["split"]): UrlScheme => {
+    if (config.urlScheme === "texinfo" || (!preset && !config.urlScheme))
+      return isMarkdown(edition)
+        ? { ...texinfoScheme(split), titleAliases: undefined }
+        : texinfoScheme(split);
+    return preset ? preset.scheme(edition, split) : lilypondScheme(split);
+  };
+  return isMarkdown(edition) ? markdownScheme(at, config.split) : at(config.split);
 }
 
 export function schemeOf(project: Project, edition: Edition): UrlScheme {

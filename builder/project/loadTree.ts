@@ -136,7 +136,8 @@ async function parseEdition(project: Project, edition: Edition, reading: Reading
   const language = project.isTree ? edition.language : undefined;
   if (isMarkdown(edition)) {
     const { readMarkdownManual } = await import("./markdownManual.js");
-    return readMarkdownManual(project, edition, sources, { files, language, onMusic });
+    const showsTitlePage = medium.conditions === "tex";
+    return readMarkdownManual(project, edition, sources, { files, language, onMusic, showsTitlePage });
   }
   const main = await mainFile(project, edition, reading);
   if (!main || "failure" in main) {

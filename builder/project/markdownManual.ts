@@ -1,64 +1,59 @@
-import { basename, dirname, extname, join, resolve } from "node:path";
-import { isWithin } from "../../engine/source/searchPath.js";
-import { nameWithin, slashedWay } from "../document/paths.js";
+import { join } from "node:path";
+import { startOf } from "../document/diagnostics.js";
 import type { Root } from "../document/tree.js";
+import type { Book } from "../markdown/Book.js";
 import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
-import { isFolder } from "./findProject.js";
+import { isFolder } from "./layouts/Layout.js";
+import { folderBook, pagesBelow } from "./markdown/folder.js";
+import { linkTargets } from "./markdown/linkTargets.js";
+import { summaryBook, summaryName } from "./markdown/summary.js";
+import { loadTool } from "./markdown/tools.js";
 import type { Edition, Project } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
-/** The index comes first, then the files in the order that it links to them, then the rest by name. */
-export function markdownFiles(path: string, sources: Sources): { index?: string; chapters: string[] } {
-  if (!isFolder(path)) return { index: path, chapters: [] };
-  const below = (folder: string): string[] =>
-    sources
-      .list(folder)
-      .filter((name) => !/^[.#_]|^node_modules$/.test(name))
-      .map((name) => join(folder, name))
-      .flatMap((one) =>
-        one.endsWith(".md")
-          ? [one]
-          : isFolder(one) && slashedWay(path, one).split("/").length < 4
-            ? below(one)
-            : [],
-      );
-  const all = below(path);
-  const index = ["index.md", "README.md"].map((name) => join(path, name)).find((one) => all.includes(one));
-  const links = index
-    ? [...sources.read(index).text.matchAll(/\]\(<?([^)#>]+\.md)/g)].map(([, url = ""]) =>
-        resolve(path, url.replaceAll("%20", " ")),
-      )
-    : [];
-  const linked = links.flatMap((link) => all.find((one) => one.normalize() === link.normalize()) ?? []);
-  return { index, chapters: [...new Set([...linked, ...all])].filter((one) => one !== index) };
+/** The files of a manual that is one file or a folder. */
+export function markdownFiles(path: string, sources: Sources): string[] {
+  return isFolder(path) ? pagesBelow(path, sources) : [path];
 }
 
-export function readMarkdownManual(
+async function readBook({ path, book }: Edition, sources: Sources): Promise<Book> {
+  if (book) {
+    const { tool, settings } = await loadTool(book, (file) => sources.read(file), sources.report);
+    if (sources.list(path).length > 0) return tool.read({ root: book.root, folder: path, settings, sources });
+    sources.report(
+      "error",
+      startOf(book.file),
+      `there is nothing in ${path}, where this book's pages should be`,
+    );
+    return { chapters: [] };
+  }
+  if (!isFolder(path)) return { index: path, chapters: [] };
+  return sources.has(join(path, summaryName))
+    ? summaryBook(path, sources)
+    : folderBook(path, pagesBelow(path, sources), sources);
+}
+
+export async function readMarkdownManual(
   project: Project,
   edition: Edition,
   sources: Sources,
-  options: Pick<MarkdownOptions, "files" | "language" | "onMusic">,
-): Root {
-  const { index, chapters } = markdownFiles(edition.path, sources);
-  const manualAt: MarkdownOptions["manualAt"] = (path) => {
-    const owner = [edition, ...project.editions].find((one) => isWithin(path, one.path));
-    if (!owner) return undefined;
-    return {
-      manual: owner.manual === edition.manual ? undefined : owner.manual,
-      file: nameWithin(owner.path, path),
-    };
-  };
-  const folder = isFolder(edition.path) ? edition.path : dirname(edition.path);
-  return markdownToTree(
-    index === undefined ? undefined : sources.read(index),
-    chapters.map((path) => sources.read(path)),
-    {
-      ...options,
-      name: basename(edition.path, extname(edition.path)),
-      folder,
-      lilypondFences: project.config.lilypondFences,
-      manualAt,
-      report: sources.report,
-    },
-  );
+  options: Pick<MarkdownOptions, "files" | "language" | "onMusic" | "showsTitlePage">,
+): Promise<Root> {
+  const { path, manual } = edition;
+  const { title, lilypondFences } = project.config;
+  const outline = await readBook(edition, sources);
+  const root = markdownToTree(outline, {
+    ...options,
+    ...linkTargets(project, edition, sources),
+    name: (project.isTree || !project.single ? undefined : title) ?? manual,
+    source: path,
+    read: (file) => sources.read(file),
+    usualLanguage: edition.language,
+    lilypondFences,
+    report: sources.report,
+  });
+  // One that a page has included is no forgotten chapter.
+  for (const file of outline.unlisted?.filter((one) => !(one in sources.seen)) ?? [])
+    sources.report("warning", startOf(file), `leaving out this file, which ${summaryName} does not list`);
+  return root;
 }

@@ -9,7 +9,7 @@ const matters = {
   gaps: "---\n\nlayout: page\n\n# A remark\ntags:\n- a\nabout: |\n  Two\n\n  lines\n---\n",
   keys: '---\n"og:title": x\nnav.order: 2\nÜber uns: [\n  a,\n]\n...\n',
   empty: "---\n---\n",
-  toml: '+++\ntitle = "x"\n\n[extra]\n+++\n',
+  toml: '+++\nlayout = "x"\n\n[extra]\n+++\n',
   marked: "<!-- A marker -->\n\n---\nlayout: page\n---\n",
 };
 
