@@ -19,9 +19,12 @@ export function mergeRawHtml(state: State, children: ElementContent[]): ElementC
   const own = new Set<unknown>();
   eachUrl(children, (node, name) => own.add(node.properties[name]));
   const merged = (raw({ type: "root", children }) as Root).children.filter((node) => node.type !== "doctype");
+  // Markdown names files from its page, and Texinfo from the manual's folders.
+  const { file } = state.division.node?.position.start ?? {};
+  const from = file && /\.(?:md|markdown)$/i.test(file) ? file : undefined;
   eachUrl(merged, ({ properties, tagName }, name) => {
     if (!own.has(properties[name]))
-      properties[name] = state.authored(String(properties[name]), tagName === "a");
+      properties[name] = state.authored(String(properties[name]), tagName === "a", from);
   });
   return merged;
 }
