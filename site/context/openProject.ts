@@ -42,6 +42,7 @@ export async function openProject(
     join(root, "VERSION"),
     folder,
     ...collections.map((own) => own.folder),
+    ...project.editions.flatMap(({ book, folders }) => (book ? [book.file, folders[0] as string] : [])),
   ])
     requireWithin(one, root);
   for (const one of isTree ? linkedFolders(folder) : []) requireWithin(one, root);

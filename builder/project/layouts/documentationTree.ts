@@ -122,6 +122,18 @@ export function suiteEdition(
   };
 }
 
+/** The editions of the manuals that the configuration names, in its order; by default all, by name. */
+export function inOrder({ root, folder, config, editions }: Project): Edition[] {
+  const names = [...new Set(editions.map(({ manual }) => manual))].sort();
+  const order = config.manuals ?? names;
+  for (const name of order.filter((one) => !names.includes(one))) {
+    throw new SetupError(
+      `${join(root, configName)}: "manuals" names "${name}", which is not in ${folder}${didYouMean(name, names)}`,
+    );
+  }
+  return order.flatMap((name) => editions.filter(({ manual }) => manual === name));
+}
+
 export async function findTree(root: string, folder: string): Promise<Project> {
   const config = await readConfig(join(root, configName));
   const collections = (config.snippets ?? []).map((one) => ({ ...one, folder: resolve(root, one.folder) }));
@@ -143,14 +155,7 @@ export async function findTree(root: string, folder: string): Promise<Project> {
     const internals = lilypond.internals(searchPath(project, project.sourceLanguage));
     if (!project.editions.some(({ path }) => path === internals.path)) project.editions.push(internals);
   }
-  const names = [...new Set(project.editions.map(({ manual }) => manual))].sort();
-  const order = config.manuals ?? names;
-  for (const name of order.filter((one) => !names.includes(one))) {
-    throw new SetupError(
-      `${join(root, configName)}: "manuals" names "${name}", which is not in ${folder}${didYouMean(name, names)}`,
-    );
-  }
-  project.editions = order.flatMap((name) => project.editions.filter(({ manual }) => manual === name));
+  project.editions = inOrder(project);
   nameInfoFiles(project);
   return project;
 }

@@ -1,4 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
+import { isFile } from "../../../engine/source/searchPath.js";
 import { configName, readConfig } from "../config.js";
 import type { Edition, Project } from "../Project.js";
 import { findTree } from "./documentationTree.js";
@@ -21,16 +22,18 @@ export async function findSingle(path: string): Promise<Project> {
         .filter((one) => one === single || one.manual !== manual),
     };
   }
-  const config = await readConfig(join(own, configName));
+  // A folder may hold its configuration, or have it beside itself as a file does.
+  const root = isFile(join(path, configName)) ? path : own;
+  const config = await readConfig(join(root, configName));
   const sourceLanguage = config.sourceLanguage ?? "en";
   const folders = [
     isFolder(path) ? path : own,
-    ...(config.includePaths ?? []).map((one) => resolve(own, one)),
+    ...(config.includePaths ?? []).map((one) => resolve(root, one)),
   ];
   const single: Edition = { manual, language: sourceLanguage, path, suffix: "", folders };
   return {
-    root: own,
-    folder: own,
+    root,
+    folder: root,
     config,
     sourceLanguage,
     editions: [single],
