@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { namesIn } from "../../engine/source/searchPath.js";
-import { folded, wordsIn } from "../search/wordsIn.js";
+import { wordCutter } from "../search/wordsIn.js";
 import { themeFiles } from "./page.js";
 
 function joined(folder: string, ending: string): string {
@@ -18,7 +18,10 @@ export function themeContents(indexes: readonly object[]): Map<string, string | 
     [themeFiles.style, joined("styles", ".css")],
     // Modules do not load from file://, so the scripts are joined in one scope.
     [themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`],
-    [themeFiles.search, `(() => {\n${folded}\n${wordsIn}\n${joined("browser/search", ".js")}})();\n`],
+    [
+      themeFiles.search,
+      `(() => {\nconst { folded, wordsIn } = (${wordCutter})();\n${joined("browser/search", ".js")}})();\n`,
+    ],
     [themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`],
   ]);
 }
