@@ -213,6 +213,9 @@ test("the pages of site generators are found, and what only they can make has a 
     "site/src/content/docs/a.md": "---\ntitle: Second\nsidebar:\n  order: 2\n---\n[z](/z)\n",
     "site/src/content/docs/z.md": "---\ntitle: First\nsidebar:\n  order: 1\n---\nText.\n",
     "site/src/content/docs/m.mdx": "<Score />\n",
+    "pages/astro.config.ts": "",
+    "pages/src/content/data.json": "{}",
+    "pages/src/pages/a.md": page("A page"),
     "tool/config.toml": "port = 1\n",
   });
   assertLines((await project.build("--format split,big")).said.sort(), [
@@ -221,6 +224,7 @@ test("the pages of site generators are found, and what only they can make has a 
     /^site\/src\/content\/docs\/m.mdx:1: warning: leaving out this page: MDX/,
   ]);
   assert.deepEqual(contents(project, "blog"), ["1 Posts", "-1.1 A post", "2 About"]);
+  assert.deepEqual(contents(project, "pages"), ["1 A page"]);
   assert.deepEqual(contents(project, "site"), ["1 First", "2 Second"]);
   assert.match(project.text("out/blog/index.html"), /^A blogThe Tenors/);
   assert.deepEqual(links(project, "out/blog/2020_002d01_002d01_002da.html"), ["about.html"]);

@@ -3,10 +3,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile, namesIn } from "../../../engine/source/searchPath.js";
 import { configName, readConfig } from "../config.js";
+import { hasOwnPages, hasPagesBelow, subfolders } from "../markdown/signs.js";
 import { type BookSettings, loadTool, toolsAt } from "../markdown/tools.js";
 import type { Edition, Project } from "../Project.js";
 import { inOrder, isMarkdownName } from "./documentationTree.js";
-import { isFolder, type Layout } from "./Layout.js";
+import type { Layout } from "./Layout.js";
 import { findSingle } from "./single.js";
 
 interface Found {
@@ -14,27 +15,6 @@ interface Found {
   book: BookSettings;
   /** That of its pages comes first. */
   folders: string[];
-}
-
-function subfolders(folder: string): string[] {
-  return namesIn(folder)
-    .filter((name) => !/^[._]|^node_modules$/.test(name))
-    .map((name) => join(folder, name))
-    .filter((path) => isFolder(path) && !isFile(join(path, ".partbook.json")));
-}
-
-/** Not the files in capitals that any repository has, such as README.md or CHANGELOG.md. */
-function hasOwnPages(folder: string): boolean {
-  return namesIn(folder).some(
-    (name) => isMarkdownName(name) && !/^(?:readme|[A-Z_-]+\.md$)/.test(name) && !/^readme/i.test(name),
-  );
-}
-
-function hasPagesBelow(folder: string, depth = 3): boolean {
-  const below = [...subfolders(folder), join(folder, "_posts")];
-  return (
-    hasOwnPages(folder) || (depth > 0 && below.some((one) => isFolder(one) && hasPagesBelow(one, depth - 1)))
-  );
 }
 
 /** Faults of the settings are reported when the book is read. */

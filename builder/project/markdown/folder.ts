@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Nodes } from "mdast";
-import { isFile, isWithin } from "../../../engine/source/searchPath.js";
+import { isWithin } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
 import { decodeUrl } from "../../document/links.js";
 import { type Book, type Chapter, isIndex, isPage, titleFromName } from "../../markdown/Book.js";
@@ -10,6 +10,7 @@ import { readMetadata } from "../../markdown/metadata.js";
 import { createParser, walk } from "../../markdown/syntax/parse.js";
 import { isFolder } from "../layouts/Layout.js";
 import type { Sources } from "../Sources.js";
+import { isOutput } from "./signs.js";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -24,8 +25,8 @@ export function pagesBelow(
   skips: (name: string) => boolean = isHidden,
   above: readonly string[] = [],
 ): string[] {
-  // What Partbook has written is no source, and a link may lead back up.
-  if (!isFolder(folder) || isFile(join(folder, ".partbook.json")) || above.includes(realpathSync(folder)))
+  // A link may lead back up.
+  if (!isFolder(folder) || (above.length > 0 && isOutput(folder)) || above.includes(realpathSync(folder)))
     return [];
   return sources
     .list(folder)

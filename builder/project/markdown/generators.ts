@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import type { Book, Dialect } from "../../markdown/Book.js";
 import { factsOf, readMetadata } from "../../markdown/metadata.js";
-import { isFolder } from "../layouts/Layout.js";
 import { folderBook, isHidden, pagesBelow } from "./folder.js";
+import { hasPagesBelow } from "./signs.js";
 import type { BookContext, Tool } from "./Tool.js";
 
 /** For tags that plain Markdown can stand for. */
@@ -72,7 +72,7 @@ export const hugo: Tool = {
 
 export const astro: Tool = {
   folders: (root) => [
-    ["src/content/docs", "src/content"].map((name) => join(root, name)).find(isFolder) ??
+    ["src/content/docs", "src/content"].map((name) => join(root, name)).find((one) => hasPagesBelow(one)) ??
       join(root, "src/pages"),
     join(root, "public"),
   ],
