@@ -7,6 +7,7 @@ import type { LogMessage } from "../../engine/lilypond/log.js";
 import { inlineIncludes } from "../../engine/source/standalone.js";
 import type { Music, Place } from "../document/tree.js";
 import { chosenPart } from "./chosenPart.js";
+import { adviseListings } from "./markdown/listingAdvice.js";
 import type { Edition } from "./Project.js";
 import type { Sources } from "./Sources.js";
 
@@ -116,6 +117,10 @@ export class Examples {
         if (missing) sources.find(missing, example.folders);
       }
     }
+    adviseListings(
+      all.filter((music) => examples.get(music)?.engraving.status === "failed"),
+      sources.report,
+    );
     return examples;
   }
 
