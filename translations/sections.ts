@@ -1,4 +1,6 @@
 /** Cuts a source file into sections without expanding it, since an old version's includes and macros are gone. */
+import { withoutAttributes } from "../builder/markdown/attributes.js";
+import { fenceOf, isLilyPond } from "../builder/markdown/Fence.js";
 import { endOfMusic } from "../builder/texinfo/expand/musicSyntax.js";
 import { readBareHeader, readHeader } from "../engine/source/header.js";
 
@@ -116,6 +118,11 @@ function texinfoSections(text: string): Section[] {
 const markdownMark =
   /^ {0,3}(?<fence>`{3,}|~{3,})(?<language>.*)\n[\s\S]*?(?:^ {0,3}\k<fence>[`~]*[ \t]*$|(?![\s\S]))|<!--[\s\S]*?-->|^#{1,6}[ \t]+(?<title>.*)\n?|^(?<underlined>[^\s|>#<-].*)\n(?:=+|-+)[ \t]*(?:\n|$)/gm;
 
+function isMusicFence(firstLine: string | undefined): boolean {
+  const { language } = fenceOf({ lang: firstLine });
+  return language === "lilypondfile" || isLilyPond(language);
+}
+
 function markdownSections(text: string): Section[] {
   const cutter = new Cutter(text);
   for (const { 0: found, index, groups = {} } of text.matchAll(markdownMark)) {
@@ -124,15 +131,14 @@ function markdownSections(text: string): Section[] {
     if (title !== undefined) {
       cutter.start(
         normalized(
-          title
-            .replace(/\s#+\s*$/, "")
+          withoutAttributes(title.replace(/\s#+\s*$/, ""))
             .replace(/\[([^\]]*)\]\([^)]*\)/g, "$1")
             .replace(/[`*]/g, ""),
         ),
         index,
         end,
       );
-    } else if (/^\s*lilypond/.test(groups.language ?? "")) {
+    } else if (isMusicFence(groups.language)) {
       cutter.music(index, end);
     } else if (!groups.fence) {
       cutter.current.translationOf ??= /@?translationof:?\s+(.+?)\s*-->/.exec(found)?.[1];

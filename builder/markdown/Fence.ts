@@ -28,3 +28,7 @@ export function fenceOf({ lang, meta }: Pick<Code, "lang" | "meta">): Fence {
   const language = at === undefined ? "" : (words.splice(at, 1)[0] as string);
   return { language: language.replace(/^\.|^lang(?:uage)?-/, "").toLowerCase(), words };
 }
+
+export function isLilyPond(language: string): boolean {
+  return /^(?:lilypond|lily|i?ly)$/.test(language);
+}

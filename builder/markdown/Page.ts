@@ -5,6 +5,7 @@ import { nameWithin } from "../document/paths.js";
 import type { Block, NodeStart, Settings } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { limits } from "../texinfo/limits.js";
+import { withoutAttributes } from "./attributes.js";
 import { type Dialect, linesOf } from "./Book.js";
 import { blocks, pairedMarkers } from "./blocks.js";
 import { type Metadata, readMetadata } from "./metadata.js";
@@ -23,11 +24,7 @@ export interface Shared {
 
 /** Whether the heading only repeats this title, perhaps with attributes. */
 export function repeats(heading: Heading, title: string | undefined): boolean {
-  return (
-    wordsOf(heading)
-      .replace(/\s*\{.*\}$/, "")
-      .toLowerCase() === title?.toLowerCase()
-  );
+  return withoutAttributes(wordsOf(heading)).toLowerCase() === title?.toLowerCase();
 }
 
 export class Page {

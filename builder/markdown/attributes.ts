@@ -23,6 +23,7 @@ export function attributesOf(words: readonly string[]): Attributes & { others: s
     else if (word === "-") found.classes.push("unnumbered");
     else found.others.push(word);
   }
+  found.id ??= found.values.get("id")?.replace(/\s/g, "-") || undefined;
   return found;
 }
 
@@ -58,4 +59,10 @@ export function trailingAttributes(
   if (!attributes) return [[...nodes]];
   const value = before.trimEnd();
   return [[...nodes.slice(0, -1), ...(value ? [{ ...last, value }] : [])], attributes];
+}
+
+/** A heading's plain text without the attributes at its end. */
+export function withoutAttributes(title: string): string {
+  const [[text]] = trailingAttributes([{ type: "text", value: title.trim() }]);
+  return text?.type === "text" ? text.value : "";
 }

@@ -3,8 +3,8 @@ import type { Code } from "mdast";
 import type { Block, Span } from "../document/tree.js";
 import { attributesOf } from "./attributes.js";
 import { fencedBox } from "./boxes.js";
-import { type Fence, fenceOf } from "./Fence.js";
-import { fencedMusic, isLilyPond, isMusic, kindOf } from "./music.js";
+import { type Fence, fenceOf, isLilyPond } from "./Fence.js";
+import { fencedMusic, isMusic, kindOf } from "./music.js";
 import { type State, spanOf, textAt } from "./State.js";
 
 const otherNotation = /^(?:abc(?:js)?|music-abc|musicxml|mei|vextab|vexflow|alphatex|jtab|svguitar|gabc)$/;

@@ -25,6 +25,10 @@ const anyInText = new RegExp(inText.map(([{ source }]) => `(${source})`).join("|
 
 const inHtml: [RegExp, (found: RegExpExecArray) => string][] = [
   [
+    /^[ \t]*(?:```|~~~)+ *[\w{]/gm,
+    () => "this fence is read as part of the HTML above it; put a blank line between them",
+  ],
+  [
     /<(lilypond(?:file)?|score)\b|<(?:div|pre|code)\s[^<>]*class=["']?lilypond["'>]/gi,
     ([, tag]) => `this ${tag ? `<${tag}>` : "element"} is not engraved: ${asFence}`,
   ],

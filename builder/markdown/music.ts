@@ -7,7 +7,7 @@ import type { Music, Place, Span } from "../document/tree.js";
 import { a4Paper } from "../texinfo/commands.js";
 import type { Files } from "../texinfo/options.js";
 import { attributesOf } from "./attributes.js";
-import { type Fence, fenceOf } from "./Fence.js";
+import { type Fence, fenceOf, isLilyPond } from "./Fence.js";
 import { type MarkdownOptions, type Origin, placeAt, spanOf } from "./State.js";
 
 export interface MusicContext extends Origin {
@@ -23,10 +23,6 @@ const kinds = new Map([
 ]);
 /** A title is shown by the caller. pandoc's filter has the others for its picture files, and for what every example has here. */
 const noOption = /^(?:title|caption|ly-(?:name|resolution|title|fragment))$/;
-
-export function isLilyPond(language: string): boolean {
-  return /^(?:lilypond|lily|i?ly)$/.test(language);
-}
 
 /** What the fence itself says that it is, else what is `usual`. */
 export function kindOf({ words }: Fence, usual: MusicContext["lilypondFences"] = "music"): string {

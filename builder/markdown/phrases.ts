@@ -1,9 +1,10 @@
 import type { Html, InlineCode, PhrasingContent } from "mdast";
 import type { Anchor, Inline, StyleName } from "../document/tree.js";
 import { type Attributes, leadingAttributes } from "./attributes.js";
+import { isLilyPond } from "./Fence.js";
 import { reportForeign } from "./foreign.js";
 import { image, link } from "./links.js";
-import { isLilyPond, isMusic, musicOf } from "./music.js";
+import { isMusic, musicOf } from "./music.js";
 import { type State, spanOf, textAt } from "./State.js";
 import { texOf } from "./syntax/formulas.js";
 

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { createParser, walk } from "../../dist/builder/markdown/syntax/parse.js";
+import { sectionsOf } from "../../dist/translations/sections.js";
 import { assertLines, manual, Project, squeezed } from "../support/project.js";
 
 const fence = (info, body) => `\`\`\`${info}\n${body}\n\`\`\`\n\n`;
@@ -167,7 +168,7 @@ Six.
 ///
 
 ${fence('admonish bug title="Fenced"', "Seven.")}Eight.
-{: .important #para }
+{: .important id="para" }
 
 Term
 :   Nine. <a name="raw"></a>
@@ -228,7 +229,8 @@ test("music is engraved in the usual spellings, and the others are told the one 
 
 <lilypond>c</lilypond>
 
-${fence("abc", "X:1")}${fence("lilypond-svg", "c")}${[...engraved, ...listed].map((info) => fence(info, "{ c'1 }")).join("")}${fence(
+<details>
+${fence("lilypond", "c")}${fence("abc", "X:1")}${fence("lilypond-svg", "c")}${[...engraved, ...listed].map((info) => fence(info, "{ c'1 }")).join("")}${fence(
   `{#tune .lilypond .ly-fragment ly-name="x" ly-caption="One, long" title='A tune'}`,
   "{ c'1 }",
 )}A \`c'1\`{.lilypond} in the line.
@@ -244,8 +246,9 @@ ${fence("abc", "X:1")}${fence("lilypond-svg", "c")}${[...engraved, ...listed].ma
     works(3, "lilypond"),
     works(4, "lilypond"),
     works(6, "lilypond"),
-    works(8, "abc listing"),
-    works(12, "lilypond"),
+    /^a.md:9: warning: this fence is read as part of the HTML above it/,
+    works(13, "abc listing"),
+    works(17, "lilypond"),
   ]);
   const $ = project.page("out/a-big-page.html");
   assert.equal($("figure .music img").length, engraved.length + 2);
@@ -290,4 +293,20 @@ test("front matter that cannot be read has its line", async () => {
     /c.md:3: warning: ignoring the language "German please"/,
   ]);
   assert.equal(project.text("out/c-big-page.html"), "1.10Text.");
+});
+
+test("a book whose fences mostly fail is told how to make listings of them", async () => {
+  const project = new Project({ "a.md": fence("lilypond", "\\wrong").repeat(5) });
+  const advice = (await project.build("a.md --format big", 1)).said.filter((line) =>
+    /lilypondFences/.test(line),
+  );
+  assertLines(advice, [/^a.md:1: warning: 5 fences of this manual cannot be engraved/]);
+});
+
+test("a translation's sections have the names and the music that the reader finds", () => {
+  const sections = sectionsOf(
+    `# Tempo {#slow}\n\n${fence("{.lilypond}", "{ c }")}${fence("c", "int a;")}`,
+    "a.md",
+  );
+  assert.deepEqual([sections.at(-1).name, sections.at(-1).music.length], ["Tempo", 1]);
 });
