@@ -36,6 +36,8 @@ type Key =
   | "split"
   | "big"
   | "skip"
+  | "titleIndex"
+  | "composerIndex"
   | "version";
 
 /** The words that Partbook adds to a manual. `{}` marks a gap. The translations in `words/` are model-written. */
@@ -58,9 +60,8 @@ export function baseLanguage(language: string): string {
 
 function load(language: string): Words {
   const own = new URL(`words/${baseLanguage(language)}.json`, import.meta.url);
-  const words: Words = JSON.parse(
-    readFileSync(existsSync(own) ? own : new URL("words/en.json", import.meta.url), "utf8"),
-  );
+  const read = (file: URL): Words => JSON.parse(readFileSync(file, "utf8"));
+  const words = { ...read(new URL("words/en.json", import.meta.url)), ...(existsSync(own) && read(own)) };
   if (existsSync(own) && baseLanguage(language) === language) return words;
   const tag = languageTag(language);
   return { ...words, name: new Intl.DisplayNames(tag, { type: "language" }).of(tag) ?? language };
