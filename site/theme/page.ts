@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
 import { languageTag, wordsFor } from "../../builder/document/words.js";
+import { languageAttributes } from "../../builder/document/writingDirection.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { toHtml } from "../../builder/html/toHtml.js";
 import { encodePath } from "../../builder/project/Project.js";
@@ -170,7 +171,7 @@ export function themedPage(build: Pick<Build, "project" | "options">, parts: Pag
       }).replaceAll("<", "\\u003c"),
     ),
   );
-  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(parts.language) }, head(build, parts, root), "\n", body)])}\n`;
+  return `${toHtml([{ type: "doctype" }, h("html", languageAttributes(parts.language), head(build, parts, root), "\n", body)])}\n`;
 }
 
 export function redirectPage(url: string, title: string, language: string, after?: Child): string {
@@ -182,5 +183,5 @@ export function redirectPage(url: string, title: string, language: string, after
     h("meta", { name: "robots", content: "noindex" }),
     h("title", {}, title),
   );
-  return `${toHtml([{ type: "doctype" }, h("html", { lang: languageTag(language) }, top, h("body", {}, h("main", {}, h("a", { href: url }, title)), after))])}\n`;
+  return `${toHtml([{ type: "doctype" }, h("html", languageAttributes(language), top, h("body", {}, h("main", {}, h("a", { href: url }, title)), after))])}\n`;
 }

@@ -5,6 +5,7 @@ import type { Importer } from "../../../engine/lilypond/importers.js";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile, namesIn } from "../../../engine/source/searchPath.js";
 import { didYouMean } from "../../document/suggestions.js";
+import { isRightToLeft } from "../../document/writingDirection.js";
 import { configName, readConfig } from "../config.js";
 import { nameInfoFiles } from "../infoNames.js";
 import { lilypondTree } from "../lilypond/preset.js";
@@ -13,6 +14,13 @@ import { isFolder, type Layout } from "./Layout.js";
 
 const manualFile = /\.(?:tely|texi|texinfo|txi|md)$/i;
 const languageName = /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/;
+
+/** Names of three letters are mostly those of other folders, such as `img`; but not `ckb` or `syr`. */
+function isLanguage(name: string): boolean {
+  return (
+    (languageName.test(name) && name !== "po") || (/^(?!arc)[a-z]{3}$/.test(name) && isRightToLeft(name))
+  );
+}
 
 export function isMarkdownName(name: string): boolean {
   return name.endsWith(".md") && !name.startsWith(".");
@@ -43,9 +51,7 @@ export function languageFolders({
   sourceLanguage,
 }: Pick<Project, "folder" | "sourceLanguage">): Map<string, string> {
   const own = join(folder, sourceLanguage);
-  const others = namesIn(folder).filter(
-    (name) => languageName.test(name) && name !== "po" && isFolder(join(folder, name)),
-  );
+  const others = namesIn(folder).filter((name) => isLanguage(name) && isFolder(join(folder, name)));
   return new Map([
     ...others.map((name) => [name, join(folder, name)] as const),
     [sourceLanguage, isFolder(own) ? own : folder],

@@ -1,0 +1,20 @@
+import { languageTag } from "./words.js";
+
+/** The codes of ISO 15924 for the scripts in use that run from the right. */
+const scripts =
+  /^(?:Adlm|Arab|Aran|Armi|Avst|Gara|Hebr|Hung|Mand|Mend|Nkoo|Phnx|Rohg|Samr|Syr[cejn]|Thaa|Yezi)$/;
+
+const known = new Map<string, boolean>();
+
+/** Goes by the script that the tag names, or else by the language's usual one: `az-Arab` is, and `ar-Latn` is not. */
+export function isRightToLeft(language: string): boolean {
+  const is =
+    known.get(language) ?? scripts.test(new Intl.Locale(languageTag(language)).maximize().script ?? "");
+  known.set(language, is);
+  return is;
+}
+
+/** For the root of a page. Left to right goes without saying. */
+export function languageAttributes(language: string): { lang: string; dir?: "rtl" } {
+  return { lang: languageTag(language), dir: isRightToLeft(language) ? "rtl" : undefined };
+}
