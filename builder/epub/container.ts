@@ -1,7 +1,9 @@
 /** The package document, and the archive around a book's files. */
+
 import { strToU8, type Zippable, zipSync } from "fflate";
 import { x } from "xastscript";
 import { digest } from "../../engine/cache/files.js";
+import { languageAttributes } from "../document/writingDirection.js";
 import type { Item } from "./State.js";
 import { forbiddenInXml, xmlFile } from "./xhtml.js";
 
@@ -28,6 +30,7 @@ function packageDocument(
   { identity, title, language, authors, description, modified }: Metadata,
   items: readonly Item[],
 ): string {
+  const direction = languageAttributes(language).dir;
   const field = (name: string, value: string): ReturnType<typeof x> =>
     x(`dc:${name}`, value.replace(forbiddenInXml, "\ufffd"));
   return xmlFile(
@@ -38,6 +41,7 @@ function packageDocument(
         version: "3.0",
         "unique-identifier": "id",
         "xml:lang": language,
+        dir: direction,
       },
       x(
         "metadata",
@@ -62,6 +66,7 @@ function packageDocument(
       ),
       x(
         "spine",
+        { "page-progression-direction": direction },
         items.flatMap(({ type }, index) => (type === pageType ? x("itemref", { idref: `i${index}` }) : [])),
       ),
     ),

@@ -3,6 +3,7 @@ import type { Element, ElementContent, Root } from "hast";
 import { raw } from "hast-util-raw";
 import { toXast } from "hast-util-to-xast";
 import { toXml } from "xast-util-to-xml";
+import { isRightToLeft, languageAttributes } from "../document/writingDirection.js";
 import { h } from "../html/element.js";
 import { strictFormula } from "./mathml.js";
 
@@ -71,10 +72,19 @@ export function xmlFile(root: Parameters<typeof toXml>[0], doctype = ""): string
   return `<?xml version="1.0" encoding="UTF-8"?>\n${doctype}${text}\n`;
 }
 
+/** Code and music run from the left in every language, and a book's style sheet may not set a direction. */
+function keepFromLeft(body: readonly ElementContent[]): void {
+  for (const element of elementsOf(body)) {
+    const isCode = /^(?:pre|code|samp|kbd|math)$/.test(element.tagName) && !hasClass(element, "text");
+    if (isCode || hasClass(element, "score")) element.properties.dir ??= "ltr";
+  }
+}
+
 export function xhtmlPage(title: string, language: string, body: ElementContent[]): string {
+  if (isRightToLeft(language)) keepFromLeft(body);
   const page = h(
     "html",
-    { lang: language, "xml:lang": language, "xmlns:epub": "http://www.idpf.org/2007/ops" },
+    { ...languageAttributes(language), "xml:lang": language, "xmlns:epub": "http://www.idpf.org/2007/ops" },
     h(
       "head",
       {},

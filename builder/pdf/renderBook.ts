@@ -4,6 +4,7 @@ import type { Division } from "../document/outline.js";
 import type { Block, Inline, Place } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
 import { languageTag } from "../document/words.js";
+import { isRightToLeft } from "../document/writingDirection.js";
 import { blockHandlers } from "./blocks.js";
 import { reportOmissions } from "./omissions.js";
 import { phraseHandlers } from "./phrases.js";
@@ -20,6 +21,9 @@ const verticalMargin = 0.085;
 /** Names that a project's own template may be too old to have. */
 const newerNames =
   "margin-note, unshaped, first-unknown, link-area, score-page, unseen-heading, score-chapter";
+
+/** Typst knows the direction of only some languages. */
+const asFromRight = "#set text(dir:rtl)\n#show math.equation: set text(dir:ltr)\n";
 
 /** The room for a picture on an empty page, in points. */
 export function pictureRoom({ settings }: Document): number {
@@ -152,6 +156,7 @@ export function renderBook(surroundings: PdfSurroundings): {
   source: string;
   characters: Map<string, Place>;
   setup: string;
+  fromRight: boolean;
 } {
   const state = createState(surroundings);
   const { document, words } = state;
@@ -173,7 +178,8 @@ export function renderBook(surroundings: PdfSurroundings): {
     `line-width:${points(state.width)}`,
     `margin:${points(paper.height * verticalMargin * pointsPerMillimetre)}`,
   ];
-  const setup = `#import "/default.typ": ${newerNames}\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n`;
+  const fromRight = isRightToLeft(state.language);
+  const setup = `#import "/default.typ": ${newerNames}\n#import ${quoted(templatePath)}: *\n#let on-page = page-note.with(${words.page.split("{}").map(quoted).join(",")})\n#show: book.with(${settings.join(",")})\n${fromRight ? asFromRight : ""}`;
   const deepest = Math.max(...document.divisions.map(({ depth }) => depth));
   const isLong = deepest > 1 && document.divisions.length > 60;
   const front =
@@ -192,5 +198,5 @@ export function renderBook(surroundings: PdfSurroundings): {
       : `${front}${top}#show: main-matter\n${chapters}`;
   reportOmissions(document, state.shown, state.report);
   const unknown = source.includes("unshaped(") ? call("first-unknown") : "";
-  return { source: setup + unknown + source, characters: state.characters, setup };
+  return { source: setup + unknown + source, characters: state.characters, setup, fromRight };
 }

@@ -1,6 +1,14 @@
 // The look of Partbook's PDFs.  A project's own template defines the same names;
 // it can start with `#import "/default.typ": *` and replace only some.
 
+#import "/direction.typ": from-right
+
+// An inset or a stroke on the side where lines start.
+#let at-start(value) = if from-right { (right: value) } else { (left: value) }
+// Keeps a number out of the run of a neighbour in another script.
+#let apart = if from-right { "\u{200f}" }
+#let from-left(body) = if from-right { set text(dir: ltr); body } else { body }
+
 #let ink = rgb("#1c1c1c")
 #let accent = rgb("#1f5c45")
 #let faint = rgb("#666666")
@@ -9,6 +17,7 @@
 
 #let serif = ("Libertinus Serif", "DejaVu Serif")
 #let mono = ("DejaVu Sans Mono",)
+#let joined-scripts = ("Noto Naskh Arabic", "Amiri")
 #let sans-serif = ("TeX Gyre Heros", "DejaVu Sans")
 
 // Japanese and Chinese draw some of the same characters differently.
@@ -28,7 +37,7 @@
     footer: none,
   )
   set text(
-    font: serif + ideographs(language, "Serif") + ("DejaVu Sans", "Noto Music"),
+    font: serif + if from-right { joined-scripts } + ideographs(language, "Serif") + ("DejaVu Sans", "Noto Music"),
     size: if is-ideographic { 10pt } else { 11pt },
     lang: language,
     region: region,
@@ -50,7 +59,7 @@
 // Text
 
 #let soft() = box()
-#let code(body) = text(font: mono + ideographs("ja", "Sans Mono"), size: 0.82em, hyphenate: false, ligatures: false, body)
+#let code(body) = from-left(text(font: mono + ideographs("ja", "Sans Mono"), size: 0.82em, hyphenate: false, ligatures: false, body))
 #let key(body) = box(stroke: rule, radius: 2pt, inset: (x: 2pt), outset: (y: 2pt), code(body))
 #let variable(body) = text(style: "italic", body)
 #let roman(body) = text(font: serif, style: "normal", weight: "regular", body)
@@ -84,14 +93,14 @@
 #let lines(body) = block({ set par(justify: false); body })
 #let ragged(body) = { set par(justify: false); body }
 #let centered(body) = align(center, ragged(body))
-#let flush-right(body) = align(right, ragged(body))
-#let indented(body) = block(inset: (left: indent), body)
+#let flush-right(body) = align(end, ragged(body))
+#let indented(body) = block(inset: at-start(indent), body)
 #let quotation(body) = block(inset: (x: indent), body)
 #let cartouche(body) = block(width: 100%, stroke: 0.6pt + accent, radius: 4pt, inset: 10pt, body)
 
 #let admonition(tone, title, body) = {
   let colour = rgb((note: "#14508f", tip: "#17663f", important: "#7a2f8f", warning: "#8a4b08", danger: "#b3261e", plain: "#555555").at(tone))
-  block(width: 100%, stroke: (left: 2pt + colour), fill: colour.lighten(95%), inset: (x: 10pt, y: 8pt), {
+  block(width: 100%, stroke: at-start(2pt + colour), fill: colour.lighten(95%), inset: (x: 10pt, y: 8pt), {
     if title != none { block(sticky: true, below: 0.75em, ragged(text(fill: colour, weight: "bold", title))) }
     body
   })
@@ -106,7 +115,7 @@
   {
     set par(justify: false, leading: 0.5em, linebreaks: "simple")
     set text(font: mono + ideographs("ja", "Sans Mono"), size: 8.7pt * scale, hyphenate: false, ligatures: false)
-    body
+    from-left(body)
   },
 )
 
@@ -127,7 +136,7 @@
     par(if category == none { body } else [#body #h(1fr) #box(text(fill: faint)[\[#category\]])])
   },
 )
-#let description(body) = block(inset: (left: indent), above: 0.58em, body)
+#let description(body) = block(inset: at-start(indent), above: 0.58em, body)
 
 #let head-cell(body) = { set text(weight: "bold"); body }
 #let multitable(widths, head, cells) = {
@@ -173,6 +182,7 @@
 
 // Each system is a block of its own, so that a page can break between them.
 #let music(systems, indent: 0pt, alt: "") = for (index, (path, width, height, gap, words)) in systems.enumerate() {
+  set align(left) if from-right
   block(
     above: if index == 0 { 1em } else { gap },
     below: if index + 1 == systems.len() { 1.2em } else { 0pt },
@@ -186,7 +196,7 @@
 // The book's parts
 
 #let book-title(body) = block(width: 100%, stroke: (bottom: 2pt + accent), inset: (bottom: 12pt), text(size: 32pt, weight: "bold", body))
-#let subtitle(body) = align(right, text(size: 14pt, body))
+#let subtitle(body) = align(end, text(size: 14pt, body))
 #let author(body) = block(above: 28pt, text(size: 14pt, weight: "bold", body))
 
 #let title-pages(front, back) = {
@@ -203,11 +213,11 @@
 #let leader = box(width: 1fr, inset: (x: 3pt), line(length: 100%, stroke: (paint: faint, thickness: 0.7pt, dash: (0pt, 4pt), cap: "round")))
 
 #let contents-line(depth, place, number, title, above: auto) = {
-  let left = (0pt, 20pt, 48pt, 98pt).at(calc.min(depth, 4) - 1)
+  let inset = (0pt, 20pt, 48pt, 98pt).at(calc.min(depth, 4) - 1)
   let width = if number == "" { 0pt } else { (20pt, 28pt, 36pt, 44pt).at(calc.min(depth, 4) - 1) }
-  block(above: if above != auto { above } else if depth == 1 { 1.3em } else { 0.6em }, below: 0pt, inset: (left: left), {
+  block(above: if above != auto { above } else if depth == 1 { 1.3em } else { 0.6em }, below: 0pt, inset: at-start(inset), {
     set text(weight: "bold") if depth == 1
-    par(justify: false, hanging-indent: width, link(place)[#box(width: width, number)#title#leader#context page-of(place)])
+    par(justify: false, hanging-indent: width, link(place)[#box(width: width, number)#title#apart#leader#context page-of(place)])
   })
 }
 
@@ -224,7 +234,7 @@
   body
 }
 
-#let numbered(number, title) = if number == "" { title } else [#number #h(0.35em)#title]
+#let numbered(number, title) = if number == "" { title } else [#number#apart #h(0.35em)#title]
 
 #let part(title, place) = {
   set page(footer: none)
@@ -235,7 +245,7 @@
 #let running-head(words) = {
   set text(size: 9.5pt)
   set par(justify: false)
-  block(width: 100%, stroke: (bottom: rule), inset: (bottom: 5pt))[#emph(words) #h(1fr) #page-number]
+  block(width: 100%, stroke: (bottom: rule), inset: (bottom: 5pt))[#emph(words)#apart #h(1fr) #page-number]
 }
 #let captioned(caption, title) = if caption == "" { title } else [#caption: #title]
 
@@ -307,5 +317,5 @@
 #let index-line(depth, term, places) = par({
   if depth > 0 { h(10pt * depth) }
   term
-  if places.len() > 0 { ", " + page-list(places) }
+  if places.len() > 0 { apart + ", " + page-list(places) }
 })

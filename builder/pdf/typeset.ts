@@ -41,6 +41,7 @@ export async function typeset({
 }: Typesetting): Promise<{ pdf?: Uint8Array; lacksGlyphs: boolean }> {
   const standard = readFileSync(new URL("template.typ", import.meta.url));
   files.set("/default.typ", standard).set(templatePath, template?.text ?? standard);
+  files.set("/direction.typ", `#let from-right = ${book.fromRight}`);
   const characters = [...book.characters].filter(
     ([character]) => !/[\p{Cf}\p{Z}\p{Cc}\p{Variation_Selector}]/u.test(character),
   );

@@ -1,0 +1,54 @@
+// The Hebrew and Kurdish here are model-written.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
+import { isRightToLeft } from "../../dist/builder/document/writingDirection.js";
+import { openPage } from "../support/browser.js";
+import { chapter, manual, Project } from "../support/project.js";
+
+const guide = (word) =>
+  manual(chapter(word, `first ${word} @code{\\key} last\n\n@example\nsource here\n@end example`), word);
+const project = new Project({
+  "Documentation/en/guide.tely": guide("Scales"),
+  "Documentation/he/guide.tely": guide("סולמות"),
+  "Documentation/ckb/guide.tely": guide("پەیژە"),
+});
+await project.build("--format big,pdf,epub --lang he,ckb");
+
+test("a tag's script, or its language's usual one, gives the direction", () => {
+  const fromRight = ["he", "ar_EG", "fa", "ur", "yi", "dv", "ps", "ckb", "syr", "az-Arab"];
+  const fromLeft = ["en", "ja", "az", "ar-Latn", "ku", "no such tag"];
+  assert.deepEqual([...fromRight, ...fromLeft].filter(isRightToLeft), fromRight);
+});
+
+test("a page and its frame read from the right, and its code from the left", async () => {
+  const page = await openPage(pathToFileURL(project.path("out/guide-big-page.he.html")).href);
+  const seen = await page.evaluate(() => {
+    const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+    const direction = (selector) => getComputedStyle(document.querySelector(selector)).direction;
+    return [
+      box(".sidebar").left >= box("main").right,
+      box(".home").left > box(".tools").right,
+      ...["main p", "main p code", "pre"].map(direction),
+      document.querySelector(".sidebar").ariaLabel,
+    ];
+  });
+  assert.deepEqual(seen, [true, true, "rtl", "ltr", "ltr", "תוכן העניינים"]);
+});
+
+test("so does a PDF, also in a language that Typst does not know", () => {
+  const boxes = project.tool("pdftotext", "-bbox", "-f", "3", "out/guide.ckb.pdf", "-");
+  const left = (word) => Number(new RegExp(`xMin="([\\d.]+)"[^>]*>${word}<`).exec(boxes)[1]);
+  assert.ok(left("first") > left("\\\\key") && left("\\\\key") > 300);
+  assert.ok(left("source") < left("here") && left("here") < 200);
+});
+
+test("an EPUB turns its pages from the right", () => {
+  const files = Object.values(unzipSync(project.bytes("out/guide.he.epub"))).map((bytes) => strFromU8(bytes));
+  assert.ok(files.some((text) => text.includes('<spine page-progression-direction="rtl">')));
+  assert.match(
+    files.find((text) => text.includes("source here")),
+    /<html[^>]* dir="rtl".*<code dir="ltr">.*<pre dir="ltr">/s,
+  );
+});
