@@ -7,7 +7,7 @@
 #let at-start(value) = if from-right { (right: value) } else { (left: value) }
 // Keeps a number out of the run of a neighbour in another script.
 #let apart = if from-right { "\u{200f}" }
-#let from-left(body) = if from-right { set text(dir: ltr); body } else { body }
+#let from-left(body) = if from-right { "\u{2066}" + body + "\u{2069}" } else { body }
 
 #let ink = rgb("#1c1c1c")
 #let accent = rgb("#1f5c45")
@@ -115,7 +115,8 @@
   {
     set par(justify: false, leading: 0.5em, linebreaks: "simple")
     set text(font: mono + ideographs("ja", "Sans Mono"), size: 8.7pt * scale, hyphenate: false, ligatures: false)
-    from-left(body)
+    set text(dir: ltr) if from-right
+    body
   },
 )
 

@@ -39,8 +39,9 @@ test("a page and its frame read from the right, and its code from the left", asy
 
 test("so does a PDF, also in a language that Typst does not know", () => {
   const boxes = project.tool("pdftotext", "-bbox", "-f", "3", "out/guide.ckb.pdf", "-");
-  const left = (word) => Number(new RegExp(`xMin="([\\d.]+)"[^>]*>${word}<`).exec(boxes)[1]);
-  assert.ok(left("first") > left("\\\\key") && left("\\\\key") > 300);
+  const left = (word) =>
+    Number(new RegExp(`xMin="([\\d.]+)"[^>]*>\\p{Cf}?${word}\\p{Cf}?<`, "u").exec(boxes)[1]);
+  assert.ok(left("first") > left("\\\\key") && left("\\\\key") > left("last") && left("last") > 300);
   assert.ok(left("source") < left("here") && left("here") < 200);
 });
 
