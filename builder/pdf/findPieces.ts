@@ -2,8 +2,12 @@ import type { Drawing, Words } from "../../engine/drawing/picture.js";
 import { piecesOf, readContents } from "../../engine/source/contents.js";
 import type { PdfExample } from "./State.js";
 
-function lettersOf(text: string): string {
-  return text.normalize("NFKD").replace(/\P{L}/gu, "").toLowerCase();
+/** What stays the same when a title is typeset. */
+export function lettersOf(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .toLowerCase();
 }
 
 /** The largest size at which a page shows exactly these letters as whole words; 0 if it does not. */

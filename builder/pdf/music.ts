@@ -58,10 +58,10 @@ export function alt(state: State, node: Music): string {
   return quoted(node.options.alt ?? `${state.words.example}: ${plainText(state.division.title)}`);
 }
 
-/** Without a picture, the source is all that the reader has of the example. */
+/** Without a picture, the source is all that the reader has of the example. That of a whole score would fill pages. */
 function isBlank(state: State, node: Music): boolean {
-  const { drawings, isSkipped } = state.example(node);
-  return drawings.length === 0 && !isSkipped && node.shown !== "";
+  const { drawings, isSkipped, isMissing } = state.example(node);
+  return drawings.length === 0 && !isSkipped && !(isMissing && node.options.pages) && node.shown !== "";
 }
 
 export function inlineMusic(state: State, node: Music): string {

@@ -4,6 +4,7 @@ import { pointsPerMillimetre } from "../../engine/options.js";
 import type { Division } from "../document/outline.js";
 import type { Music } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
+import { lettersOf } from "./findPieces.js";
 import { aboveMusic, alt } from "./music.js";
 import type { PdfExample, State } from "./State.js";
 import { array, call, content, overlay, points, quoted } from "./syntax.js";
@@ -16,6 +17,8 @@ export interface Mark {
 
 /** The least room beside the music, in points. */
 const sideRoom = 20;
+/** A score for A4 still has more than this in a book of A5. */
+const tooSmall = 0.6;
 
 /** Within a list, table or box there can be no page of its own. */
 export function takesPages(state: State, node: Music): boolean {
@@ -39,12 +42,12 @@ function pageLabel(state: State, node: Music, page: number): string {
 
 /** The pieces on a division's whole pages, apart from one that the division is named after. */
 export function piecesIn(state: State, division: Division): { title: string; label: string }[] {
-  const own = plainText(division.title).toLowerCase();
+  const own = lettersOf(plainText(division.title));
   return division.blocks.flatMap((node) =>
     node.type === "music" && takesPages(state, node)
       ? state
           .example(node)
-          .pieces.filter(({ title }) => !own.includes(title.toLowerCase()))
+          .pieces.filter(({ title }) => !own.includes(lettersOf(title)))
           .map(({ title, index }) => ({
             title,
             label: pageLabel(state, node, pageNumbers(state, node)[index] ?? 1),
@@ -62,27 +65,36 @@ function pageNumbers(state: State, node: Music): number[] {
   return numbers;
 }
 
-/** All pages of a score are at one scale, which is 1 unless its own paper has more room than the book's. */
-function scaleOf(drawings: PdfExample["drawings"], width: number, height: number): number {
+/** It is 1 unless the score's own paper has more room than the book's, or the music runs off it. */
+function scaleOf(drawing: PdfExample["drawings"][number], width: number, height: number): number {
   // A drawing is a little larger than its ink.
   const down = height * (1 - pageMargins.top - pageMargins.bottom) + 2;
-  return Math.min(1, ...drawings.flatMap((one) => [(width - 2 * sideRoom) / one.width, down / one.height]));
+  return Math.min(1, (width - 2 * sideRoom) / drawing.width, down / drawing.height);
 }
 
 export function wholePages(state: State, node: Music, marks: readonly Mark[]): string {
   const { drawings, pieces } = state.example(node);
   const { paper } = state.document.settings;
   const height = paper.height * pointsPerMillimetre;
-  const scale = scaleOf(drawings, paper.width * pointsPerMillimetre, height);
+  const scales = drawings.map((drawing) => scaleOf(drawing, paper.width * pointsPerMillimetre, height));
+  const least = Math.min(...scales);
+  if (least < tooSmall)
+    state.report(
+      "warning",
+      node.sourceStart,
+      `the PDF shows a page of this score at ${Math.round(100 * least)}% of its size, to make it fit the paper`,
+    );
   const numbers = pageNumbers(state, node);
   const labelOf = (page: number): string | undefined =>
     numbers.includes(page) ? pageLabel(state, node, page) : undefined;
-  const indexOf = ({ piece }: Mark): number => pieces.find(({ title }) => title === piece)?.index ?? 0;
+  const indexOf = ({ piece = "" }: Mark): number =>
+    pieces.find(({ title }) => lettersOf(title) === lettersOf(piece))?.index ?? 0;
   const head = content(state.inline(state.division.title));
   return (
     aboveMusic(state, node) +
     drawings
       .map((drawing, index) => {
+        const scale = scales[index] ?? 1;
         const own = marks.flatMap((mark) => (indexOf(mark) === index ? [mark.markup] : []));
         return call(
           "score-page",

@@ -123,20 +123,33 @@
 (define (marker part)
   `(output-attributes ((partbook-part . ,part)) ()))
 
-(before! (resolve-module '(lily page)) 'page-stencil
-         (lambda (page)
+(define (mark-foot! page paper-book paper)
+  (let ((foot (ly:prob-property page 'foot-stencil))
+        (part (if (and (eqv? (ly:prob-property page 'page-number) (ly:output-def-lookup paper 'first-page-number))
+                       (any copyright-in (ly:paper-book-scopes paper-book)))
+                  'copyright-foot
+                  'foot)))
+    (when (ly:stencil? foot)
+      (ly:prob-set-property! page 'foot-stencil
+                             (ly:make-stencil (list 'combine-stencil (marker part) (ly:stencil-expr foot) (marker 'body))
+                                              (ly:stencil-extent foot X) (ly:stencil-extent foot Y))))))
+
+(define (within-paper stencil paper)
+  "Markup may claim empty room beyond the paper's edge, for which the book would shrink the page."
+  (let ((x (ly:stencil-extent stencil X))
+        (width (ly:output-def-lookup paper 'paper-width)))
+    (if (> (cdr x) width)
+        (ly:make-stencil (ly:stencil-expr stencil)
+                         (cons (car x) (max (car x) (- width (max 0 (car x)))))
+                         (ly:stencil-extent stencil Y))
+        stencil)))
+
+(around! (resolve-module '(lily page)) 'page-stencil
+         (lambda (original page)
            (let* ((paper-book (ly:prob-property page 'paper-book))
-                  (paper (ly:paper-book-paper paper-book))
-                  (foot (ly:prob-property page 'foot-stencil)))
+                  (paper (ly:paper-book-paper paper-book)))
              (when (and (ly:output-def-lookup paper 'partbook-whole-pages #f)
-                        (ly:stencil? foot)
                         (not (ly:stencil? (ly:prob-property page 'stencil))))
-               (let ((part (if (and (eqv? (ly:prob-property page 'page-number)
-                                          (ly:output-def-lookup paper 'first-page-number))
-                                    (any copyright-in (ly:paper-book-scopes paper-book)))
-                               'copyright-foot
-                               'foot)))
-                 (ly:prob-set-property!
-                  page 'foot-stencil
-                  (ly:make-stencil (list 'combine-stencil (marker part) (ly:stencil-expr foot) (marker 'body))
-                                   (ly:stencil-extent foot X) (ly:stencil-extent foot Y))))))))
+               (mark-foot! page paper-book paper)
+               (ly:prob-set-property! page 'stencil (within-paper (original page) paper)))
+             (original page))))
