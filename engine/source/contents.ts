@@ -42,7 +42,7 @@ class Reader {
       } else if (!printsNothing.test(command)) {
         const isMusic = this.resolved(value).some(({ kind }) => kind === "block");
         if (isMusic && !/^markup/.test(command)) scores.push(new Map());
-        hasOutput ||= isMusic || /^markup/.test(command);
+        hasOutput ||= isMusic || /^markup/.test(command) || this.values.has(command);
       }
     }
     return { hasOutput, header, scores };

@@ -30,5 +30,5 @@ function partsOf(items: readonly Item[], lookUp: (name: string) => string | unde
 
 /** The words of a string, a markup or a variable, on one line. `lookUp` gives those of a variable. */
 export function markupText(value: readonly Item[], lookUp: (name: string) => string | undefined): string {
-  return partsOf(value, lookUp).join(" ").replace(/\s+/g, " ").trim();
+  return partsOf(value, lookUp).join(" ").replaceAll("\u00ad", "").replace(/\s+/g, " ").trim();
 }

@@ -1,0 +1,64 @@
+/** A score's lyrics as text, found without running it. */
+import { type Item, itemsOf } from "./statements.js";
+
+const opensLyrics = /^(?:lyricmode|lyrics|addlyrics|lyricsto)$/;
+
+function isCommand(item: Item | undefined, names: RegExp): boolean {
+  return item?.kind === "command" && names.test(item.text);
+}
+
+/** The index of the last item of a command whose arguments are no syllables. */
+function endOfCommand(items: readonly Item[], start: number): number {
+  const after = (isEnd: (item: Item) => boolean): number => {
+    const found = items.findIndex((item, index) => index > start && isEnd(item));
+    return found < 0 ? items.length : found;
+  };
+  const command = items[start];
+  if (isCommand(command, /^(?:set|override)$/)) {
+    const value = after(({ text }) => text === "=") + 1;
+    return isCommand(items[value], /^markup$/) ? endOfMarkup(items, value) : value;
+  }
+  if (!isCommand(command, /^(?:revert|unset|repeat|tweak|bar|new|context|tag)$/)) return start;
+  let end = start + 1;
+  while (items[end + 1]?.isJoined && items[end + 1]?.kind === "word") end++;
+  return end;
+}
+
+function endOfMarkup(items: readonly Item[], start: number): number {
+  let end = start;
+  while (items[end]?.kind === "command" || items[end]?.kind === "scheme") end++;
+  return end;
+}
+
+function syllablesOf(items: readonly Item[]): string[] {
+  const syllables: string[] = [];
+  for (let index = 0; index < items.length; index = endOfCommand(items, index) + 1) {
+    const { kind, text, items: inner } = items[index] as Item;
+    if (kind === "block") syllables.push(...syllablesOf(inner));
+    else if (/^(?:word|string)$/.test(kind) && (text === "--" || /\p{L}/u.test(text))) syllables.push(text);
+  }
+  return syllables;
+}
+
+function versesIn(items: readonly Item[]): string[] {
+  let isLyrics = false;
+  return items.flatMap((item, index) => {
+    if (item.kind === "command" && !/^(?:new|context|with)$/.test(item.text))
+      isLyrics = opensLyrics.test(item.text);
+    if (item.kind !== "block" || isCommand(items[index - 1], /^with$/)) return [];
+    if (!isLyrics) return versesIn(item.items);
+    isLyrics = false;
+    const text = syllablesOf(item.items).join(" ");
+    return [
+      text
+        .replace(/ ?--(?: --)* ?/g, "")
+        .replace(/[\s_~]+/g, " ")
+        .trim(),
+    ];
+  });
+}
+
+/** Each block of lyrics once, in the order of the source, with its syllables joined to words. */
+export function lyricsIn(source: string): string[] {
+  return [...new Set(versesIn(itemsOf(source)))].filter(Boolean);
+}
