@@ -1,6 +1,7 @@
 import type { Importer } from "../../engine/lilypond/importers.js";
 import type { Scripts } from "../../engine/lilypond/scripts.js";
 import type { NameLimits } from "../document/PageNames.js";
+import type { Place } from "../document/tree.js";
 import type { SplitLevel, UrlScheme } from "../document/urlScheme.js";
 import type { SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import type { Config } from "./configSchema.js";
@@ -29,6 +30,7 @@ export interface Edition {
   generated?:
     | { from: "collection"; collection: Collection }
     | { from: "suite"; title?: string; importer?: Importer }
+    | { from: "songs"; book: Songbook }
     | { from: "preset" };
   /** Present if it is the Markdown book of another tool. */
   book?: BookSettings;
@@ -133,6 +135,20 @@ export interface Collection {
   title?: string;
   /** The tags that its snippets may have; by default those with a list. */
   tags?: string[];
+}
+
+/** A folder that was put on the search path because it has a missing include, and what to tell the user. */
+export interface Guess {
+  folder: string;
+  place: Place;
+  message: string;
+}
+
+/** LilyPond files that are published as a book. */
+export interface Songbook {
+  /** Files and folders, in the book's order. */
+  songs: string[];
+  guesses: Guess[];
 }
 
 /** Apart from its preset, it is plain data. */

@@ -46,6 +46,12 @@ export const configSchema = z.strictObject({
   music: z
     .strictObject({ ...houseStyle, manuals: z.record(z.string(), z.strictObject(houseStyle)).optional() })
     .optional(),
+  songbook: z
+    .strictObject({
+      songs: z.array(path).min(1).optional(),
+      paper: z.enum(["a4", "a5", "b6", "letter"]).optional(),
+    })
+    .optional(),
   css: z.array(path).optional(),
   lilypondFences: z.enum(["music", "listing"]).optional(),
   playback: z.boolean().optional(),

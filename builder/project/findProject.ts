@@ -11,6 +11,7 @@ import type { Config } from "./configSchema.js";
 import { suiteEdition } from "./layouts/documentationTree.js";
 import { isFolder } from "./layouts/Layout.js";
 import { findSingle } from "./layouts/single.js";
+import { findSong } from "./layouts/songbook.js";
 import { layouts } from "./layouts/table.js";
 import { toolsAt } from "./markdown/tools.js";
 import type { Edition, Project } from "./Project.js";
@@ -58,6 +59,7 @@ export async function findProject(given: string): Promise<Project> {
   if (!isFolder(path)) {
     if (manualName.test(path)) return findSingle(path);
     if (toolsAt(dirname(path)).some(({ file }) => file === path)) return findProject(dirname(given));
+    if (/\.ly$/i.test(path)) return findSong(path);
     const tool = /\.(?:ly|la)?tex$/i.test(path)
       ? "pdflatex"
       : /\.(?:ly)?xml$|\.dbk$/i.test(path) && "dblatex";
@@ -68,7 +70,7 @@ export async function findProject(given: string): Promise<Project> {
         `${given} is no manual, but its music can be engraved: run "partbook book ${flags}--output=out ${given}"${then}`,
       );
     }
-    throw new SetupError(`${given} is no manual: the name of one ends in .tely, .texi, .texinfo or .md`);
+    throw new SetupError(`${given} is no manual: the name of one ends in .tely, .texi, .texinfo, .md or .ly`);
   }
   for (const layout of layouts) {
     const project = await layout.find(path);

@@ -17,8 +17,11 @@ export function houseProblems(text: string): string[] {
   ];
 }
 
-function houseOptions({ config: { music } }: Project, { manual, isTestSuite }: Edition): ExampleOptions {
-  const all: ExampleOptions = {};
+function houseOptions(
+  { config: { music } }: Project,
+  { manual, isTestSuite, generated }: Edition,
+): ExampleOptions {
+  const all: ExampleOptions = generated?.from === "songs" ? { pages: true } : {};
   for (const { options = "", settings } of music && !isTestSuite
     ? [music, music.manuals?.[manual] ?? {}]
     : [])
@@ -32,8 +35,8 @@ export function inHouseStyle(
   edition: Edition,
   next?: (music: Music) => void,
 ): ((music: Music) => void) | undefined {
-  if (!project.config.music) return next;
   const house = houseOptions(project, edition);
+  if (Object.keys(house).length === 0) return next;
   const { pages, quote, verbatim, ...forInline } = house;
   return (music) => {
     music.options = { ...(music.isInline ? forInline : house), ...music.options };

@@ -112,6 +112,10 @@ async function mainFile(
         path,
         collatedSource(dirname(path), sources, generated.title, generated.importer),
       );
+    case "songs": {
+      const { songbookSource } = await import("./songbook/songbookSource.js");
+      return sources.invent(path, songbookSource(project, edition, generated.book, sources));
+    }
     case "preset":
       return project.preset?.main(edition, bench);
     default:

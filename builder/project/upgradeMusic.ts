@@ -1,4 +1,5 @@
 import type { Change } from "diff";
+import { isOlder } from "../../engine/lilypond/versions.js";
 import { verbatimExcerpt } from "../../engine/source/excerpt.js";
 import type { Piece } from "../../engine/source/standalone.js";
 import { startOf } from "../document/diagnostics.js";
@@ -10,6 +11,12 @@ const versionStatement = /^[^%\n]*\\version\s*"(\d+\.\d+)(\.\d+)?/m;
 function versionOf(source: string): string | undefined {
   const match = versionStatement.exec(source);
   return match ? `${match[1]}${match[2] ?? ".0"}` : undefined;
+}
+
+/** Whether an example names a release from before the series of `engine`. */
+export function isOutdated({ source }: Music, engine: string): boolean {
+  const version = versionOf(source);
+  return version !== undefined && isOlder(version, engine.replace(/^(\d+\.\d+).*/, "$1.0"));
 }
 
 /** Puts the project's includes in place, so that they are converted too. */

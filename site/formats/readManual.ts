@@ -8,7 +8,7 @@ import { Linker } from "../../builder/project/Linker.js";
 import { loadTree, type Reading } from "../../builder/project/loadTree.js";
 import type { Edition, Medium } from "../../builder/project/Project.js";
 import { translateSources } from "../../builder/project/translateSource.js";
-import { upgradeMusic } from "../../builder/project/upgradeMusic.js";
+import { isOutdated, upgradeMusic } from "../../builder/project/upgradeMusic.js";
 import type { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
 import { inlinedPieces, type Piece } from "../../engine/source/standalone.js";
 import type { Draft } from "../plan/Draft.js";
@@ -45,10 +45,12 @@ export async function readManual(
   const examples = new Examples(() => engraver, withSettingsFolder(project, edition), place, sources);
   const queue = (music: Music): void => examples.queue(music);
   const reading = readingFor(draft, medium);
+  // Collections are kept for many years, and nobody brings all their files up to date.
+  const converts = options.convert || edition.generated?.from === "songs";
   const root = await loadTree(project, edition, {
     ...reading,
     memory,
-    onMusic: memory || options.convert || medium.needsNoPictures ? undefined : queue,
+    onMusic: memory || converts || medium.needsNoPictures ? undefined : queue,
   });
   engraver.flush();
   if (!root) return undefined;
@@ -60,12 +62,15 @@ export async function readManual(
   draft.title = document.title || edition.manual;
   if (document.music.length > 0 && options.music !== false && !medium.needsNoPictures)
     draft.usesEngine = true;
-  if (options.convert) {
+  if (converts) {
     const inline = ({ source, sourceStart }: Music): Piece[] =>
       inlinedPieces(source, (name, beside) =>
         sources.open(name, beside ? [beside, ...edition.folders] : edition.folders, sourceStart.file),
       );
-    await upgradeMusic(document.music, inline, reading);
+    const old = document.music.filter(
+      (music) => options.convert || isOutdated(music, engraver.version ?? "0.0"),
+    );
+    await upgradeMusic(old, inline, reading);
   }
   const language = document.settings.language ?? edition.language;
   await translateSources(document.music, project, language, sources);

@@ -17,10 +17,20 @@ export function subfolders(folder: string): string[] {
 }
 
 /** Not the files in capitals that any repository has, such as README.md or CHANGELOG.md. */
-export function hasOwnPages(folder: string): boolean {
-  return namesIn(folder).some(
+function ownPages(folder: string): string[] {
+  return namesIn(folder).filter(
     (name) => isMarkdownName(name) && !/^(?:readme|[A-Z_-]+\.md$)/.test(name) && !/^readme/i.test(name),
   );
+}
+
+export function hasOwnPages(folder: string): boolean {
+  return ownPages(folder).length > 0;
+}
+
+/** The paths of the pages in a folder and below it. */
+export function pagesBelow(folder: string, depth = 3): string[] {
+  const below = depth > 0 ? subfolders(folder).flatMap((one) => pagesBelow(one, depth - 1)) : [];
+  return [...ownPages(folder).map((name) => join(folder, name)), ...below];
 }
 
 export function hasPagesBelow(folder: string, depth = 3): boolean {

@@ -1,0 +1,118 @@
+/** Writes the Texinfo that shows a folder of songs. */
+import { basename, extname, relative, sep } from "node:path";
+import { slashed } from "../../../engine/lilypond/Workshop.js";
+import { startOf } from "../../document/diagnostics.js";
+import { wordsFor } from "../../document/words.js";
+import { escapeTexinfo } from "../../texinfo/escape.js";
+import type { Edition, Project, Songbook } from "../Project.js";
+import type { Sources } from "../Sources.js";
+import { composerOf } from "./composers.js";
+import { readSongs, type Song, spokenName } from "./readSongs.js";
+
+type Entry = Song | { folder: string; entries: Entry[] };
+
+const levels = ["unnumbered", "unnumberedsec", "unnumberedsubsec", "unnumberedsubsubsec"];
+const papers = { a4: "afourpaper", a5: "afivepaper", b6: "bsixpaper", letter: "letterpaper" };
+
+/** A folder with one song stands for that song, and one that holds all the rest has no heading. */
+function nested(songs: readonly Song[], root: string, step = 0, depth = 0): Entry[] {
+  const groups: { folder?: string; members: Song[] }[] = [];
+  for (const song of songs) {
+    const folder = relative(root, song.path).split(sep).slice(0, -1)[step];
+    const last = groups.at(-1);
+    if (folder !== undefined && last?.folder === folder) last.members.push(song);
+    else groups.push({ folder, members: [song] });
+  }
+  return groups.flatMap(({ folder, members }): Entry[] => {
+    if (folder === undefined || members.length === 1 || depth === levels.length - 1) return members;
+    if (groups.length === 1) return nested(members, root, step + 1, depth);
+    return [{ folder, entries: nested(members, root, step + 1, depth + 1) }];
+  });
+}
+
+class Writer {
+  private readonly taken = new Set(["top", "index"]);
+  private readonly nodes = new Map<Entry, string>();
+
+  constructor(
+    private readonly root: string,
+    private readonly songs: readonly Song[],
+  ) {}
+
+  /** A page's address comes from the file's name, so that it outlasts a change of title. */
+  freshNode(name: string): string {
+    const words = name.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ").trim() || "song";
+    let node = words;
+    for (let count = 2; this.taken.has(node.toLowerCase()); count++) node = `${words} ${count}`;
+    this.taken.add(node.toLowerCase());
+    return node;
+  }
+
+  text(entry: Entry, depth: number): string {
+    const heading = `@node ${this.nodeOf(entry)}\n@${levels[depth]} ${escapeTexinfo(this.headingOf(entry))}\n\n`;
+    if (!("folder" in entry)) return heading + this.song(entry);
+    // On paper the heading has a page to itself, and no menu.
+    const list = entry.entries.map(
+      (one) => `@item\n@ref{${this.nodeOf(one)},,${escapeTexinfo(this.headingOf(one))}}\n`,
+    );
+    const songs = entry.entries.map((one) => this.text(one, depth + 1));
+    return `${heading}@iftex\n@itemize @w{}\n${list.join("")}@end itemize\n@end iftex\n\n${songs.join("")}`;
+  }
+
+  private nodeOf(entry: Entry): string {
+    const node =
+      this.nodes.get(entry) ??
+      this.freshNode("folder" in entry ? entry.folder : basename(entry.path, extname(entry.path)));
+    this.nodes.set(entry, node);
+    return node;
+  }
+
+  /** Songs of one title, such as the parts of one work, are told apart by the first thing that differs. */
+  private headingOf(entry: Entry): string {
+    if ("folder" in entry) return spokenName(entry.folder);
+    const namesakes = this.songs.filter((song) => song !== entry && song.title === entry.title);
+    if (namesakes.length === 0) return entry.title;
+    const key = ["subtitle", "instrument", "piece", "opus", "tune", "composer"].find(
+      (one) =>
+        entry.fields.has(one) && namesakes.every(({ fields }) => fields.get(one) !== entry.fields.get(one)),
+    );
+    const difference = (key && entry.fields.get(key)) ?? basename(entry.path);
+    return `${entry.title} (${difference.replace(/^\((.*)\)$/, "$1")})`;
+  }
+
+  /** A picture's words cannot be searched or copied in a browser, so they follow it as text. */
+  private song({ path, pieces, verses }: Song): string {
+    const entries = pieces.map(({ title, fields }) => {
+      const composer = composerOf(fields);
+      const own = escapeTexinfo(title);
+      return `@cindex ${own}\n${composer ? `@coindex ${escapeTexinfo(composer)} @subentry ${own}\n` : ""}`;
+    });
+    const words = verses.map((verse) => `${escapeTexinfo(verse)}\n\n`).join("");
+    const music = `@lilypondfile{${slashed(relative(this.root, path))}}\n\n`;
+    return `${entries.join("")}${music}${words && `@ifhtml\n${words}@end ifhtml\n\n`}`;
+  }
+}
+
+export function songbookSource(
+  { config, root }: Project,
+  edition: Edition,
+  book: Songbook,
+  sources: Sources,
+): string {
+  for (const { place, message } of book.guesses) sources.report("warning", place, message);
+  const songs = readSongs(book, edition, sources);
+  if (songs.length === 0)
+    sources.report("error", startOf(edition.path), "found no file with music for the songbook");
+  const writer = new Writer(root, songs);
+  const words = wordsFor(edition.language);
+  const index = (node: string, heading: string, name: string): string =>
+    `@node ${writer.freshNode(node)}\n@unnumbered ${escapeTexinfo(heading)}\n@printindex ${name}\n\n`;
+  const hasComposers = songs.some(({ pieces }) => pieces.some(({ fields }) => composerOf(fields)));
+  const indices =
+    index("Titles", words.titleIndex, "cp") +
+    (hasComposers ? index("Composers", words.composerIndex, "co") : "");
+  const only = songs.length === 1 ? songs[0]?.title : undefined;
+  const title = escapeTexinfo((config.title ?? only ?? spokenName(edition.manual)).replace(/\s+/g, " "));
+  const body = nested(songs, root).map((entry) => writer.text(entry, 0));
+  return `@settitle ${title}\n@${papers[config.songbook?.paper ?? "a4"]}\n@defindex co\n@node Top\n@top ${title}\n\n${body.join("")}${indices}`;
+}
