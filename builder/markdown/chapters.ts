@@ -25,9 +25,10 @@ function madeUpStart(outline: Outline, page: Page, label: string | undefined, st
   const { path } = page.state;
   const { isByFile } = outline.book;
   const position = spanAt(startOf(path));
-  const stem = isIndex(path) && (label || isByFile) ? basename(dirname(path)) : basename(path, extname(path));
-  const title = page.metadata.title ?? label ?? (isByFile ? titleFromName(stem) : stem);
-  const node = { name: isByFile ? title : stem, position };
+  const base = basename(path, extname(path));
+  const stem = isIndex(path) ? basename(dirname(path)) : base;
+  const title = page.metadata.title ?? label ?? (isByFile || stem !== base ? titleFromName(stem) : stem);
+  const node = { name: isByFile ? title : label ? stem : base, position };
   return outline.start(node, [textAt(title, position)], standing, page.headings.length ? undefined : path);
 }
 

@@ -181,6 +181,8 @@ test("a plain folder is nested by its folders and its index, and each chapter ke
       "beat/README.md": page("Beat"),
       "beat/Dots.md": page("Dots", '<img src="dot.svg" alt="">'),
       "beat/dot.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
+      "tunes.md": page("Tunes"),
+      "tunes/reel.md": page("Reel"),
       "drills/a.md": page("Scales") + page("Leaps"),
     },
     "notes",
@@ -188,7 +190,7 @@ test("a plain folder is nested by its folders and its index, and each chapter ke
   await project.build("--format split,big --strict");
   assert.deepEqual(contents(project, "notes"), [
     ...["1 Zebra", "-1.1 Foal", "2 Heavy", "3 Early", "4 Last", "-4.1 Drills", "5 Beat", "-5.1 Dots"],
-    ...["6 Drills", "-6.1 Scales", "-6.2 Leaps"],
+    ...["6 Drills", "-6.1 Scales", "-6.2 Leaps", "7 Tunes", "-7.1 Reel"],
   ]);
   assert.match(project.text("out/notes/Zebra.html"), /^1 ZebraBefore the heading/);
   assert.equal(project.text("out/notes/Leaps.html"), "6.2 LeapsText.");

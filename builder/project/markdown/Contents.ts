@@ -4,7 +4,7 @@ import { nameWithin } from "../../document/paths.js";
 import { didYouMean } from "../../document/suggestions.js";
 import { type Book, type Chapter, isPage } from "../../markdown/Book.js";
 import type { Sources } from "../Sources.js";
-import { pagesBelow } from "./folder.js";
+import { pagesBelow } from "./pages.js";
 
 /** Checks the entries of a table of contents that an author wrote. */
 export class Contents {

@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import type { Book, Dialect } from "../../markdown/Book.js";
 import { factsOf, readMetadata } from "../../markdown/metadata.js";
-import { folderBook, isHidden, pagesBelow } from "./folder.js";
+import { folderBook } from "./folder.js";
+import { isHidden, pagesBelow } from "./pages.js";
 import { hasPagesBelow } from "./signs.js";
 import type { BookContext, Tool } from "./Tool.js";
 

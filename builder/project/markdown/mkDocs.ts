@@ -8,8 +8,9 @@ import { type Data, readData } from "../../markdown/Data.js";
 import { languageOf } from "../../markdown/metadata.js";
 import type { Sources } from "../Sources.js";
 import { Contents } from "./Contents.js";
-import { folderBook, indexAmong, pagesBelow } from "./folder.js";
+import { folderBook } from "./folder.js";
 import { snippets } from "./mkDocsSnippets.js";
+import { indexAmong, pagesBelow } from "./pages.js";
 import type { BookContext, Tool } from "./Tool.js";
 
 /** Partbook reads what these add, or they change only how a site looks or is served. */

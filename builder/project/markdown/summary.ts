@@ -11,7 +11,7 @@ import { spanOf } from "../../markdown/State.js";
 import { createParser, wordsOf } from "../../markdown/syntax/parse.js";
 import type { Sources } from "../Sources.js";
 import { Contents } from "./Contents.js";
-import { indexAmong, pagesBelow } from "./folder.js";
+import { indexAmong, pagesBelow } from "./pages.js";
 import type { Tool } from "./Tool.js";
 
 export const summaryName = "SUMMARY.md";

@@ -1,0 +1,42 @@
+/** Which files of a folder are pages. */
+import { realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { startOf } from "../../document/diagnostics.js";
+import { isIndex, isPage } from "../../markdown/Book.js";
+import { isFolder } from "../layouts/Layout.js";
+import type { Sources } from "../Sources.js";
+import { isOutput } from "./signs.js";
+
+export function isHidden(name: string): boolean {
+  return /^[.#]|^_(?!index\.)|^node_modules$/.test(name);
+}
+
+/** All the Markdown files, by name. MDX has JavaScript among its text, and is only reported. */
+export function pagesBelow(
+  folder: string,
+  sources: Sources,
+  skips: (name: string) => boolean = isHidden,
+  above: readonly string[] = [],
+): string[] {
+  // A link may lead back up.
+  if (!isFolder(folder) || (above.length > 0 && isOutput(folder)) || above.includes(realpathSync(folder)))
+    return [];
+  return sources
+    .list(folder)
+    .filter((name) => !skips(name))
+    .flatMap((name) => {
+      const path = join(folder, name);
+      if (name.endsWith(".mdx"))
+        sources.report(
+          "warning",
+          startOf(path),
+          "leaving out this page: MDX is a program, and only Markdown is read",
+        );
+      return isPage(name) ? [path] : pagesBelow(path, sources, skips, [...above, realpathSync(folder)]);
+    });
+}
+
+export function indexAmong(folder: string, all: readonly string[]): string | undefined {
+  const own = all.filter((path) => dirname(path) === folder && isIndex(path));
+  return own.find((path) => !/^readme/i.test(basename(path))) ?? own[0];
+}
