@@ -24,6 +24,7 @@ export class Outline implements Shared {
   readonly dialect: Dialect;
   readonly parser: Parser;
   private readonly ranks: Map<string, number>;
+  private opened = 0;
 
   constructor(
     readonly book: Book,
@@ -35,17 +36,18 @@ export class Outline implements Shared {
     this.ranks = new Map((book.namingOrder ?? filesOf(book)).map((path, rank) => [path, rank]));
   }
 
-  /** The first page that names a language decides the book's. */
+  /** Only the first page can decide the book's language. */
   open(path: string): Page {
     const { options, settings } = this;
     const page = new Page(path, this);
     const { language } = page.metadata;
-    settings.language ??= language;
-    if (language && baseLanguage(language) !== baseLanguage(settings.language as string))
+    if (this.opened++ === 0) settings.language ??= language;
+    const whole = settings.language ?? options.usualLanguage;
+    if (language && baseLanguage(language) !== baseLanguage(whole))
       options.report(
         "warning",
         startOf(path),
-        `ignoring the language "${language}": the whole manual is in "${settings.language}"`,
+        `ignoring the language "${language}": the whole manual is in "${whole}"`,
       );
     return page;
   }

@@ -17,7 +17,7 @@ const inText: [RegExp, (found: string) => string | undefined][] = [
     (found) => `"${found}" is not engraved: ${asFence}`,
   ],
   [
-    /\{%-?\s*\w+|\{\{[<%#]\s*[\w-]+|\{\{-?\s*[\w.]+(?=\s*(?:\||-?\}\}))|^-+8<-+|\{!(?=\s*\S+\.\w+\s*!\})/,
+    /\{%-?\s*\w+|\{\{[<%#]\s*[\w-]+|\{\{-?\s*\w[\w.-]*(?=\s*(?:\||-?\}\}))|^-+8<-+|\{!(?=\s*\S+\.\w+\s*!\})/,
     (found) => `"${found}" starts a tag for another program, and is shown as it is written`,
   ],
 ];

@@ -286,11 +286,13 @@ test("front matter that cannot be read has its line", async () => {
     "Documentation/en/a.md": "---\nlayout: page\ntitle: a: b\n---\nText.\n",
     "Documentation/en/b.md": '+++\nx = 1\ntitle = "open\n+++\nText.\n',
     "Documentation/en/c.md": "---\ntitle: 1.10\nlang: German please\n---\nText.\n",
+    "Documentation/en/d.md": "---\nlang: fr\n---\nText.\n",
   });
   assertLines((await project.build("--format big")).said.sort(), [
     /a.md:3: warning: cannot read these settings as YAML/,
     /b.md:3: warning: cannot read these settings as TOML/,
     /c.md:3: warning: ignoring the language "German please"/,
+    /d.md:1: warning: ignoring the language "fr": the whole manual is in "en"/,
   ]);
   assert.equal(project.text("out/c-big-page.html"), "1.10Text.");
 });
@@ -309,4 +311,15 @@ test("a translation's sections have the names and the music that the reader find
     "a.md",
   );
   assert.deepEqual([sections.at(-1).name, sections.at(-1).music.length], ["Tempo", 1]);
+});
+
+test("a manual loads only the libraries that it needs", async () => {
+  const project = new Project({ "a.texi": manual("@lisp\n(a)\n@end lisp"), "b.md": fence("sh", "ls") });
+  const loaded = async (file) => {
+    const { stderr } = await project.run(`build ${file} --format big`, 0, { env: { NODE_DEBUG: "module" } });
+    const names = stderr.matchAll(/load "[^"]*\/(?:(yaml|smol-toml)\/|highlight\.js\/lib\/([\w/]+))/g);
+    return [...new Set([...names].map(([, library, part]) => library ?? part))].sort();
+  };
+  assert.deepEqual(await loaded("a.texi"), []);
+  assert.deepEqual(await loaded("b.md"), ["core", "languages/bash"]);
 });
