@@ -1,5 +1,6 @@
 import { type Division, originalName } from "./outline.js";
 import { titleAnchors } from "./titleAnchors.js";
+import type { Heading } from "./tree.js";
 import {
   expandName,
   type SplitLevel,
@@ -33,6 +34,24 @@ function nodeAliases(division: Division): string[] {
   ];
 }
 
+function headingAliases({ children, translationOf }: Heading): string[] {
+  const [first, title] = [children[0], plainText(children)];
+  // The macro for the smallest headings sets them in italics, after a space. Called with braces, it eats a backslash.
+  const smallest = title.startsWith("\\") ? [transliterate(title.slice(1))] : [];
+  return [
+    ...(first?.type === "style" && first.name === "italic" ? [`-${transliterate(title)}`, ...smallest] : []),
+    ...(translationOf ? [anchor(translationOf)] : []),
+  ];
+}
+
+/** LilyPond's own build names a page after the last `@translationof` in it, even one that is about a heading. */
+function formerPageName({ blocks }: Division): string | undefined {
+  const last = blocks.findLast(
+    (block): block is Heading => block.type === "heading" && block.translationOf !== undefined,
+  );
+  return last?.translationOf && anchor(last.translationOf);
+}
+
 /** The scheme of LilyPond's manuals: lower case, and unnumbered sections stay on their parent's page. */
 export function lilypondScheme(split?: SplitLevel): UrlScheme {
   return {
@@ -40,13 +59,10 @@ export function lilypondScheme(split?: SplitLevel): UrlScheme {
     aliases(thing) {
       if (!("type" in thing)) return nodeAliases(thing);
       if (thing.type === "anchor") return [expandName(thing.name)];
-      // The macro for the smallest headings sets them in italics, after a space.
-      const [first] = thing.children;
-      return first?.type === "style" && first.name === "italic"
-        ? [`-${transliterate(plainText(thing.children))}`]
-        : [];
+      return headingAliases(thing);
     },
     pageName: anchor,
+    formerPageName,
     startsPage(division) {
       const { node, section } = division;
       if (split) return splitsAt(split, division);

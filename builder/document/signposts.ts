@@ -102,6 +102,10 @@ export function signposts(document: Document): Signposts {
     redirect(page.name, document.locate(first), plainText(first.title));
     leave(page.name, movesFrom(document, page));
   }
+  for (const [first = document.top] of document.pages.map(({ divisions }) => divisions)) {
+    const name = scheme.formerPageName?.(first);
+    if (name) redirect(name, document.locate(first), plainText(first.title));
+  }
   const formerContents = scheme.former?.contentsPage;
   if (scheme.contentsPage && formerContents && names.claim(formerContents))
     redirects.set(formerContents, { page: scheme.contentsPage, title: document.title });

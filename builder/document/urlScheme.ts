@@ -22,6 +22,8 @@ export interface UrlScheme {
   hasRedirects: boolean;
   /** A scheme with the same anchors that the manual has been published in. Its URLs lead on to this one's. */
   former?: UrlScheme;
+  /** Another name that the page which a division starts has been published under. */
+  formerPageName?(division: Division): string | undefined;
   limits?: NameLimits;
   /** The name of a page with the whole table of contents. */
   contentsPage?: string;

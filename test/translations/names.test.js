@@ -6,8 +6,13 @@ const english = manual(
   `Hello.\n\n${chapter("Rests", "@subheading Long rests\n\nCount.\n\n@section Pauses\n\nWait.")}@node Ties\n@heading Ties\n\nJoin.\n`,
 );
 const tree = (text) =>
-  new Project({ "Documentation/en/guide.tely": english, "Documentation/fr/guide.tely": text });
-const pagesOf = (project) => filesBelow(project.path("out/guide")).filter((name) => name.includes(".fr."));
+  new Project({
+    "Documentation/en/guide.tely": english,
+    "Documentation/fr/guide.tely": text,
+    "partbook.json": { version: 1, search: false },
+  });
+const pagesOf = (project, name = "guide") =>
+  filesBelow(project.path("out", name)).filter((one) => one.includes(".fr."));
 
 test("@translationof names the heading, section or node right above it", async () => {
   const project = tree(
@@ -27,18 +32,24 @@ test("@translationof names the heading, section or node right above it", async (
 });
 
 test("the node that translates Top is the top, wherever it says so", async () => {
-  for (const start of [
-    "@top Guide\n@translationof Top",
-    "@translationof top\n@top Guide",
-    "@cindex début\n@unnumbered Guide\n@translationof Top",
-  ]) {
-    const project = tree(
-      `\\input texinfo\n@settitle Guide\n@node Début\n${start}\n\nBonjour.\n\n@node Silences, , Début, Début\n@chapter Silences\n@translationof Rests\n@bye\n`,
-    );
-    await project.build("--format split,info --lang fr --strict");
-    assert.deepEqual(pagesOf(project), ["Rests.fr.html", "index.fr.html"], start);
-    assert.match(project.text("out/guide/index.fr.html"), /Bonjour/);
-    assert.match(project.read("out/guide.fr.info"), /Node: Silences, +Prev: Top, +Up: Top/);
+  const starts = {
+    guide: "@top Guide\n@translationof Top",
+    early: "@translationof top\n@top Guide",
+    old: "@cindex début\n@unnumbered Guide\n@translationof Top",
+  };
+  const project = new Project();
+  for (const [name, start] of Object.entries(starts))
+    project.write({
+      [`Documentation/en/${name}.tely`]: english,
+      [`Documentation/fr/${name}.tely`]: `\\input texinfo\n@settitle Guide\n@node Début\n${start}\n\nBonjour.\n\n@node Silences, , Début, Début\n@chapter Silences\n@translationof Rests\n@bye\n`,
+    });
+  await project
+    .write({ "partbook.json": { version: 1, search: false } })
+    .build("--format split,info --lang fr --strict");
+  for (const name of Object.keys(starts)) {
+    assert.deepEqual(pagesOf(project, name), ["Rests.fr.html", "index.fr.html"], name);
+    assert.match(project.text(`out/${name}/index.fr.html`), /Bonjour/);
+    assert.match(project.read(`out/${name}.fr.info`), /Node: Silences, +Prev: Top, +Up: Top/);
   }
 });
 
@@ -54,4 +65,17 @@ test("two nodes that claim one original, and a node that claims two, get a warni
     /guide.tely:12: warning: "Rests" is already translated by the node "Silences", in line 6 /,
   ]);
   assert.match(project.text("out/guide/Rests.fr.html"), /Silences/);
+});
+
+test("under LilyPond's scheme, the page that its own build names after a heading leads to the right one", async () => {
+  const project = tree(
+    manual(
+      "@node Silences\n@chapter Silences\n@translationof Rests\n\n@subheading Longs\n@translationof Long rests\n\nCompter.\n",
+    ),
+  );
+  await project
+    .write({ "partbook.json": { version: 1, urlScheme: "lilypond" } })
+    .build("--format split --lang fr");
+  assert.match(project.read("out/guide/long-rests.fr.html"), /url=rests\.fr\.html/);
+  assert.equal(project.page("out/guide/rests.fr.html")("#long-rests").length, 1);
 });
