@@ -13,6 +13,8 @@ export interface Revision {
   edits: readonly Edit[];
   /** That of its manual, if that declares one. */
   encoding?: string;
+  /** The file is to go, after the others have been written. */
+  isRemoved?: boolean;
 }
 
 export function newFile(path: string, text: string): Revision {

@@ -1,7 +1,7 @@
 /** The one way in which a command writes among the sources: all of its files, or none. */
 import { isAscii } from "node:buffer";
 import { accessSync, constants, existsSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import iconv from "iconv-lite";
 import { isFolder } from "../../builder/project/findProject.js";
 import { decodeText, encodingFault } from "../../engine/source/decode.js";
@@ -103,13 +103,16 @@ export function reviseSources(root: string, revisions: readonly Revision[], dryR
       const [place, bytes] = [placeOf(revision, root), revised(revision)];
       if (results.get(place)?.equals(bytes) === false)
         throw new Refusal(`it is also ${place}, which needs another change`);
-      results.set(place, bytes);
+      if (!revision.isRemoved) results.set(place, bytes);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const message = `cannot write this file, so none was changed: ${error.message}`;
       errors.push({ severity: "error", file: revision.path, line: error.line, column: 1, message });
     }
   }
-  if (errors.length === 0 && !dryRun) Folder.replace(results);
+  if (errors.length > 0 || dryRun) return errors;
+  Folder.replace(results);
+  for (const { path, isRemoved } of revisions)
+    if (isRemoved) new Folder(dirname(path)).remove(basename(path));
   return errors;
 }
