@@ -47,10 +47,21 @@ export function translationsCommand(program: Command): void {
   declare(
     group,
     "stamp <files...>",
-    "record that translated files follow the current commit",
-    [],
-    ["translations stamp Documentation/ja/guide.tely"],
-  ).action(async (files: string[]) => (await load()).stamp(files));
+    "record that translated files, or single sections, follow the current commit",
+    ["cache"],
+    [
+      "translations stamp Documentation/ja/guide.tely",
+      'translations stamp Documentation/ja/guide.tely --node "Scales"',
+    ],
+  )
+    .option(
+      "--node <name>",
+      "only this section, by its name in either language; may be repeated",
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    )
+    .action(async (files: string[], flags: Flags) =>
+      (await import("./translations/stamp.js")).stamp(files, flags),
+    );
 
   declare(
     group,
@@ -73,5 +84,7 @@ export function translationsCommand(program: Command): void {
     ["translations sync-music --lang ja --dry-run", "translations sync-music Documentation/ja/guide.tely"],
   )
     .option("--dry-run", "only say what would change")
-    .action(async (paths: string[], flags: Flags) => (await load()).syncMusic(paths, flags));
+    .action(async (paths: string[], flags: Flags) =>
+      (await import("./translations/syncMusic.js")).syncMusic(paths, flags),
+    );
 }

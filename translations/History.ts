@@ -25,7 +25,7 @@ export class History {
     private readonly graph: string[][],
     private readonly isCovered: (path: string) => boolean,
   ) {
-    graph.forEach(([hash = ""], index) => void this.order.set(hash, index));
+    graph.forEach((line, index) => void this.order.set(line[0] as string, index));
     this.parents = graph.map((line) => line.slice(1).map((hash) => this.order.get(hash) ?? graph.length));
   }
 
@@ -37,9 +37,17 @@ export class History {
     skipped: readonly string[],
   ): Promise<History> {
     const isCovered = (path: string): boolean =>
-      path.startsWith(`${folder}/`) && !skipped.some((one) => path.startsWith(`${one}/`));
-    const history = new History(repository, await repository.graph([repository.head, ...commits]), isCovered);
-    for (const commit of [repository.head, ...commits]) history.reachedFrom(commit);
+      (folder === "." || path.startsWith(`${folder}/`)) && !skipped.some((one) => path.startsWith(`${one}/`));
+    const tips = [repository.head, ...commits];
+    // What lies below the oldest commit is of no interest, provided that all the others descend from it.
+    const floor = await repository.oldest(commits);
+    const recent =
+      floor && floor !== repository.head
+        ? new History(repository, [...(await repository.graph(tips, floor)), [floor]], isCovered)
+        : undefined;
+    const isEnough = recent && tips.every((tip) => recent.reachedFrom(tip)[recent.graph.length - 1]);
+    const history = isEnough ? recent : new History(repository, await repository.graph(tips), isCovered);
+    for (const tip of tips) history.reachedFrom(tip);
     await history.load([`:(literal)${folder}`, ...skipped.map((one) => `:(exclude,literal)${one}`)]);
     return history;
   }
@@ -157,7 +165,9 @@ export class History {
   }
 
   private async cover(paths: readonly string[]): Promise<void> {
-    const fresh = [...new Set(paths)].filter((path) => !this.isCovered(path) && !this.covered.has(path));
+    const fresh = [...new Set(paths)].filter(
+      (path) => this.repository.holds(path) && !this.isCovered(path) && !this.covered.has(path),
+    );
     for (const path of fresh) this.covered.add(path);
     if (fresh.length) await this.load(fresh.map((path) => `:(literal)${path}`));
   }

@@ -1,5 +1,8 @@
 import { realpathSync } from "node:fs";
 import { join, relative } from "node:path";
+import { slashedWay } from "../builder/document/paths.js";
+import { languageFolders } from "../builder/project/findProject.js";
+import type { Project } from "../builder/project/Project.js";
 import { SetupError } from "../engine/errors.js";
 import { git, lined, readBlobs } from "./git.js";
 
@@ -21,6 +24,9 @@ export interface Commit {
   subject: string;
 }
 
+export const shallowNotice =
+  'this is a shallow clone, so older committishes cannot be checked; run "git fetch --unshallow" for the whole history';
+
 function readChanges(output: Buffer): Change[] {
   const fields = output.toString().split("\0");
   const changes: Change[] = [];
@@ -40,17 +46,21 @@ function readChanges(output: Buffer): Change[] {
 
 /** A git repository, read with one process per question however many files the question is about. */
 export class Repository {
+  private staged: Promise<Change[]> | undefined;
+
   private constructor(
     readonly root: string,
     readonly head: string,
     readonly isShallow: boolean,
     /** The folder that was asked about, as given and from the root. */
     private readonly start: { given: string; inside: string },
+    private readonly project: string,
     private readonly ask: (flags: readonly string[], input?: string) => Promise<Buffer>,
   ) {}
 
-  /** Throws a SetupError if the folder has no history. */
-  static async open(folder: string, isSandboxed = false): Promise<Repository> {
+  /** That of a project's originals, which may be a submodule. Throws a SetupError if they have no history. */
+  static async open(project: Project, isSandboxed = false): Promise<Repository> {
+    const folder = languageFolders(project).get(project.sourceLanguage) as string;
     // A partial clone fetches what it lacks, from the host and with the program that its configuration names.
     const env = isSandboxed ? { GIT_ALLOW_PROTOCOL: "none" } : {};
     try {
@@ -58,7 +68,7 @@ export class Repository {
         await git(folder, ["rev-parse", "--show-toplevel", "--is-shallow-repository", "HEAD"]),
       ).split("\n");
       const start = { given: folder, inside: relative(root, realpathSync(folder)) };
-      return new Repository(root, head, shallow === "true", start, (flags, input) =>
+      return new Repository(root, head, shallow === "true", start, project.root, (flags, input) =>
         git(root, flags, { input, env }),
       );
     } catch (error) {
@@ -74,10 +84,20 @@ export class Repository {
     return join(this.start.inside, relative(this.start.given, path)).replaceAll("\\", "/");
   }
 
+  /** Whether a path as git names it lies in the repository. */
+  readonly holds = (path: string): boolean => !/^\.\.(?:\/|$)/.test(path);
+
+  /** A path as the user knows it: from the repository's root, or from the project's if the repository lies within that. */
+  shown(path: string): string {
+    return this.holds(this.pathOf(this.project)) ? this.pathOf(path) : slashedWay(this.project, path);
+  }
+
   /** The full hash for each name; undefined for one that is missing or ambiguous. */
   async resolve(names: readonly string[]): Promise<(string | undefined)[]> {
     if (names.length === 0) return [];
-    const lines = String(await this.ask(["cat-file", "--batch-check=%(objectname)"], lined(names))).split(
+    // Git gives up on a path that leaves the repository.
+    const safe = names.map((name) => (name.includes(":../") ? "missing:" : name));
+    const lines = String(await this.ask(["cat-file", "--batch-check=%(objectname)"], lined(safe))).split(
       "\n",
     );
     return names.map((_, index) => /^[\da-f]{40,64}$/.exec(lines[index] ?? "")?.[0]);
@@ -87,13 +107,21 @@ export class Repository {
     return readBlobs(this.ask, ids);
   }
 
-  /** Each commit that the tips reach with its parents, children first. */
-  async graph(tips: readonly string[]): Promise<string[][]> {
-    const output = await this.ask(["rev-list", "--parents", "--topo-order", "--stdin"], lined(tips));
+  /** Each commit that the tips reach, and `floor` does not, with its parents; children first. */
+  async graph(tips: readonly string[], floor?: string): Promise<string[][]> {
+    const names = lined(floor ? [...tips, `^${floor}`] : tips);
+    const output = await this.ask(["rev-list", "--parents", "--topo-order", "--stdin"], names);
     return String(output)
+      .split("\n")
+      .flatMap((line) => (line ? [line.split(" ")] : []));
+  }
+
+  async oldest(commits: readonly string[]): Promise<string | undefined> {
+    if (commits.length < 2) return commits[0];
+    return String(await this.ask(["rev-list", "--no-walk=sorted", "--stdin"], lined(commits)))
       .trimEnd()
       .split("\n")
-      .map((line) => line.split(" "));
+      .at(-1);
   }
 
   /** What the commits changed below `pathspecs`. A merge changes nothing. */
@@ -113,9 +141,24 @@ export class Repository {
     return commits.length ? readChanges(await this.ask([...flags, "--", ...pathspecs], lined(commits))) : [];
   }
 
+  /** The changes of these files that add or remove one of these hashes, the newest first. */
+  async changesWith(hashes: readonly string[], paths: readonly string[]): Promise<Change[]> {
+    const pathspecs = [...new Set(paths)].map((path) => `:(literal)${path}`);
+    const commits = String(
+      await this.ask(["rev-list", "--no-merges", "--stdin"], lined([this.head, "--", ...pathspecs])),
+    );
+    const flags = ["diff-tree", "--stdin", "-r", "-z", "--root", "--no-renames", "--no-textconv", "--text"];
+    return readChanges(
+      await this.ask([...flags, `-G${[...new Set(hashes)].join("|")}`, "--", ...pathspecs], commits),
+    );
+  }
+
   /** Renames that are staged and not committed. */
-  async stagedRenames(): Promise<Change[]> {
-    return readChanges(await this.ask(["diff-index", "--cached", "-z", "-M40%", "--diff-filter=R", "HEAD"]));
+  stagedRenames(): Promise<Change[]> {
+    this.staged ??= this.ask(["diff-index", "--cached", "-z", "-M40%", "--diff-filter=R", "HEAD"]).then(
+      readChanges,
+    );
+    return this.staged;
   }
 
   async describe(hashes: readonly string[]): Promise<Map<string, Commit>> {
@@ -136,7 +179,18 @@ export class Repository {
     );
   }
 
+  /** The files that differ from the last commit, or are not in it. */
+  async modified(): Promise<Set<string>> {
+    const output = await this.ask(["status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"]);
+    return new Set(
+      String(output)
+        .split("\0")
+        .map((entry) => entry.slice("XY ".length)),
+    );
+  }
+
   async isModified(path: string): Promise<boolean> {
+    if (!this.holds(path)) return false;
     return (await this.ask(["status", "--porcelain", "--ignored", "--", `:(literal)${path}`])).length > 0;
   }
 }

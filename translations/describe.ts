@@ -3,22 +3,31 @@ import { counted } from "../engine/counted.js";
 import type { Drift, SectionChange } from "./compare.js";
 import type { FileStatus } from "./status.js";
 
-export function describeChange({ change, prose, music, words, line, lastLine }: SectionChange): string {
-  const what =
-    change !== "changed"
-      ? change
-      : prose
-        ? music
-          ? "prose and music changed"
-          : "prose changed"
-        : "music only";
-  return `${what}${words ? `, ${counted(words, "word")}` : ""}, ${lastLine ? "line" : "belongs after the section in line"} ${line}`;
+export function describeKind({ change, prose, music }: SectionChange): string {
+  if (change === "changed")
+    return !prose ? "music only" : music ? "prose and music changed" : "prose changed";
+  return change === "markup" ? "markup only" : change;
 }
 
-export function describeFile({
+export function describeChange(section: SectionChange, { path }: Pick<FileStatus, "path">): string {
+  const { change, words, line, lastLine, formerName, movedTo } = section;
+  const move = movedTo === undefined ? "" : movedTo === path ? "moved" : `moved to ${movedTo}`;
+  return [
+    change !== "moved" && describeKind(section),
+    move,
+    formerName !== undefined && `was "${formerName}"`,
+    words > 0 && counted(words, "word"),
+    `${lastLine ? "line" : "belongs after the section in line"} ${line}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function describeState({
   state,
   words,
   musicOnly,
+  sections,
   commits,
   committish,
   original,
@@ -26,7 +35,7 @@ export function describeFile({
 }: FileStatus): string {
   switch (state) {
     case "outdated":
-      return `${musicOnly ? "music only" : counted(words, "word")}, ${commits.length ? counted(commits.length, "commit") : "not committed yet"}`;
+      return `${musicOnly ? "music only" : !words && sections.every(({ change }) => change === "markup") ? "markup only" : counted(words, "word")}, ${commits.length ? counted(commits.length, "commit") : "not committed yet"}`;
     case "unknown-commit":
       return `${committish} is no commit of this repository`;
     case "orphaned":
@@ -36,6 +45,14 @@ export function describeFile({
     default:
       return words ? `${counted(words, "word")} to translate` : "";
   }
+}
+
+export function describeFile(file: FileStatus): string {
+  const { committish, fallback } = file;
+  const note =
+    fallback &&
+    `${committish} is no commit of this repository, so it is held against ${fallback.slice(0, 10)}, which brought that stamp`;
+  return [describeState(file), note].filter(Boolean).join("; ");
 }
 
 export function describeDrift({ kind, node, line }: Drift): string {

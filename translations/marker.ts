@@ -20,7 +20,15 @@ function comment(path: string, line: string): string {
   return /\.(?:md|i?html)$/.test(path) ? `<!-- ${line} -->\n` : `@ignore\n    ${line}\n@end ignore\n`;
 }
 
-/** The edit that makes a file name `commit`. A new marker stands first, or below what has to be first. */
+/** Where a comment can stand: at the start, or below what has to be first. */
+export function firstPlace(text: string): number {
+  return (
+    frontMatterOf(text).end ||
+    (/^(?:\\input texinfo.*\n|.*-\*-.*\n|<!doctype.*\n)?/i.exec(text)?.[0].length ?? 0)
+  );
+}
+
+/** The edit that makes a file name `commit`. */
 export function stampEdit(path: string, text: string, commit: string): Edit {
   const found = marker.exec(text);
   if (found) {
@@ -28,8 +36,6 @@ export function stampEdit(path: string, text: string, commit: string): Edit {
     const to = found.index + whole.length;
     return { from: to - value.length, to, text: (value || /\s$/.test(lead) ? "" : " ") + commit };
   }
-  const at =
-    frontMatterOf(text).end ||
-    (/^(?:\\input texinfo.*\n|.*-\*-.*\n|<!doctype.*\n)?/i.exec(text)?.[0].length ?? 0);
+  const at = firstPlace(text);
   return { from: at, to: at, text: comment(path, `${label} ${commit}`) };
 }

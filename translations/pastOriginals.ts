@@ -1,20 +1,21 @@
 import { join } from "node:path";
 import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
 import { decodeText } from "../engine/source/decode.js";
-import { differ } from "./compare.js";
 import { History, type Lineage } from "./History.js";
 import type { Commit, Repository } from "./Repository.js";
-import { sectionsOf } from "./sections.js";
+import { differ, sectionsOf } from "./source/sections.js";
 
-export const historySection = "history-1";
+export const historySection = "history-2";
 
-/** Paths are git's. Without `commit`, the original is gone and its successor is wanted. */
+/** Paths are git's. */
 export interface Question {
   translation: string;
   original: string;
   /** Where the original may have stood before the source language had a folder. */
   formerly: string;
   commit?: string;
+  /** The original exists no more, and its successor is wanted. */
+  isGone?: boolean;
 }
 
 export interface Answer {
@@ -51,9 +52,9 @@ async function ask(repository: Repository, questions: readonly Question[], scope
   // A file that was neither here nor at its former place is followed back from today's name.
   for (const lineage of traced) if (!lineage.blob) lineage.paths.length = 1;
   await history.traceBack(traced);
-  const gone = questions.filter(({ commit }) => !commit);
+  const gone = questions.filter(({ isGone }) => isGone);
   const successors = await history.successors(gone.map(({ original, formerly }) => [original, formerly]));
-  const edits = lineages.map((lineage) => history.edits(lineage));
+  const edits = lineages.map((lineage, index) => (questions[index]?.isGone ? [] : history.edits(lineage)));
   const few = edits.filter((list) => list.length <= mostEditsRead).flat();
   const [blobs, described] = await Promise.all([
     repository.blobs([

@@ -1,4 +1,5 @@
-import { type FileStatus, type State, states } from "./status.js";
+import { type State, states } from "./states.js";
+import type { FileStatus } from "./status.js";
 
 export interface Totals {
   files: Record<State, number>;
@@ -14,7 +15,7 @@ export function totalsOf(files: readonly FileStatus[]): Totals {
   const sum = (value: (file: FileStatus) => number): number =>
     files.reduce((total, file) => total + value(file), 0);
   const done = sum(({ state, totalWords, words }) =>
-    state === "current" || state === "outdated" ? Math.max(0, totalWords - words) : 0,
+    ["current", "outdated", "untranslated"].includes(state) ? Math.max(0, totalWords - words) : 0,
   );
   return {
     files: counts,
@@ -28,9 +29,19 @@ export function totalsOf(files: readonly FileStatus[]): Totals {
   };
 }
 
+/** In the order of their first items. */
+export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** In the order of their keys. */
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const keys = [...new Set(items.map(keyOf))].sort();
-  return new Map(keys.map((key) => [key, items.filter((item) => keyOf(item) === key)]));
+  return new Map([...groupsOf(items, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** What to call a section, which for the text before the first node has no name. */

@@ -1,23 +1,16 @@
 import { diffArrays } from "diff";
-import type { SectionChange } from "./compare.js";
-import { byName, type Section, sectionsOf } from "./sections.js";
-import type { Checked } from "./status.js";
+import type { Finding } from "./compare.js";
+import type { Section } from "./source/Cutter.js";
+import { musicOf, sourceOf } from "./source/sections.js";
 
 export interface Piece {
   kind: "same" | "removed" | "added";
   text: string;
 }
 
-/** The changed passages of a section's prose and of its music, each with a few words around it. */
-export interface SectionDiff {
-  section: SectionChange;
-  prose: Piece[][];
-  music: Piece[][];
-}
-
 const contextWords = 8;
 /** Beyond this many differences a section counts as rewritten, and comparing further would take long. */
-const mostEdits = 1200;
+export const mostEdits = 1200;
 
 function passages(before: string, after: string): Piece[][] {
   if (before === after) return [];
@@ -44,15 +37,22 @@ function passages(before: string, after: string): Piece[][] {
   return found;
 }
 
-export function diffSections({ status, texts }: Checked): SectionDiff[] {
-  const [before, after] = [texts.before, texts.after].map((text) => byName(sectionsOf(text, status.path)));
-  const music = (section?: Section): string => section?.music.map(({ key }) => key).join(" ") ?? "";
-  return status.sections.map((section) => {
-    const [old, current] = [before?.get(section.name), after?.get(section.name)];
-    return {
-      section,
-      prose: passages(old?.prose ?? "", current?.prose ?? ""),
-      music: passages(music(old), music(current)),
-    };
-  });
+/** The sources that a change lies between. */
+export interface Sides {
+  prose: [before: string, after: string];
+  music: [before: string, after: string];
+}
+
+export function sidesOf({ tie: { before, after }, section }: Finding): Sides {
+  const both = (read: (section: Section) => string): Sides["prose"] => [
+    before ? read(before) : "",
+    after ? read(after) : "",
+  ];
+  const music = (one: Section): string => (section.music || !after ? musicOf(one).replaceAll("\n", " ") : "");
+  return { prose: both(sourceOf), music: both(music) };
+}
+
+/** The changed passages of a section's prose and of its music, each with a few words around it. */
+export function diffSides({ prose, music }: Sides): { prose: Piece[][]; music: Piece[][] } {
+  return { prose: passages(...prose), music: passages(...music) };
 }

@@ -1,8 +1,10 @@
 import { wordsFor } from "../../builder/document/words.js";
+import type { Tie } from "../../translations/Copy.js";
 import { describeChange, describeDrift, describeFile } from "../../translations/describe.js";
-import { type Checked, type FileStatus, states } from "../../translations/status.js";
+import { states } from "../../translations/states.js";
+import type { Checked, FileStatus } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
-import { diffSections, type Piece } from "../../translations/wordDiff.js";
+import { diffSides, type Piece, sidesOf } from "../../translations/wordDiff.js";
 
 const mostCommits = 3;
 
@@ -25,7 +27,9 @@ function commitLines({ commits }: FileStatus, most: number): string[] {
 
 function fileLines(file: FileStatus): string {
   const details = [
-    ...file.sections.map((section) => `${sectionLabel(section.name, file)}: ${describeChange(section)}`),
+    ...file.sections.map(
+      (section) => `${sectionLabel(section.name, file)}: ${describeChange(section, file)}`,
+    ),
     ...file.drift.map(describeDrift),
     ...commitLines(file, mostCommits),
   ];
@@ -38,8 +42,9 @@ export function statusText(all: readonly FileStatus[], listsAll: boolean): strin
     const manuals = [...groupBy(files, ({ manual }) => manual)];
     const listed = manuals.map(([manual, own]) => {
       const shown = own.filter(
-        ({ state, drift, path }) =>
+        ({ state, drift, path, fallback }) =>
           listsAll ||
+          fallback ||
           drift.length > 0 ||
           (state !== "current" && !(state === "untranslated" && path.endsWith(".texidoc"))),
       );
@@ -72,18 +77,20 @@ function passageText(pieces: readonly Piece[]): string {
   return `  ${pieces.map(({ kind, text }) => marks[kind].join(text.replace(/\p{Cc}/gu, " "))).join(" ")}\n`;
 }
 
-export function diffText(checked: Checked, path: string, node: string | undefined): string {
-  const { status } = checked;
-  if (status.state !== "outdated")
-    return `${path} is ${status.state}${describeFile(status) && `: ${describeFile(status)}`}\n`;
-  const sections = diffSections(checked)
-    .filter(({ section }) => (node ?? section.name) === section.name)
-    .map(({ section, prose, music }) => {
-      const head = `${path}:${section.line}: ${sectionLabel(section.name, status)}: ${describeChange(section)}\n`;
+export function diffText({ status, changed }: Checked, path: string, only: Tie | undefined): string {
+  const state = `${path} is ${status.state}${describeFile(status) && `: ${describeFile(status)}`}\n`;
+  if (changed.length === 0) return state;
+  const sections = changed
+    .filter(({ tie }) => (only ?? tie) === tie)
+    .map((finding) => {
+      const { section } = finding;
+      const { prose, music } = diffSides(sidesOf(finding));
+      const head = `${path}:${section.line}: ${sectionLabel(section.name, status)}: ${describeChange(section, status)}\n`;
       return `${head}${prose.map(passageText).join("\n")}${music.length ? `  In the music:\n${music.map(passageText).join("\n")}` : ""}\n`;
     });
-  if (sections.length === 0) return `"${node}" has not changed\n`;
+  if (sections.length === 0) return `"${(only?.after ?? only?.own)?.id}" has not changed\n`;
   return (
+    (status.fallback || status.state !== "outdated" ? state : "") +
     sections.join("") +
     (status.commits.length
       ? `Commits responsible:\n${commitLines(status, 20)

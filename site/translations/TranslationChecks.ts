@@ -1,13 +1,8 @@
-import { join } from "node:path";
 import type { Edition } from "../../builder/project/Project.js";
-import { Sources } from "../../builder/project/Sources.js";
-import { digest, entryPath, readEntry, writeEntry } from "../../engine/cache/files.js";
 import { SetupError } from "../../engine/errors.js";
-import { readCommittish } from "../../translations/marker.js";
-import { findPairs, translatedLanguages } from "../../translations/pairs.js";
-import { Repository } from "../../translations/Repository.js";
-import type { FileStatus } from "../../translations/status.js";
-import { type Build, codeStamp } from "../context/Build.js";
+import { translatedLanguages } from "../../translations/pairs.js";
+import { Repository, shallowNotice } from "../../translations/Repository.js";
+import type { Build } from "../context/Build.js";
 import type { OutdatedLines } from "../formats/Writer.js";
 import type { Parts } from "../output/manifest.js";
 import type { Output } from "../output/Output.js";
@@ -22,11 +17,11 @@ import {
 import { allDone } from "../plan/scheduler/allDone.js";
 import type { Demands } from "../plan/scheduler/Queue.js";
 import type { Run } from "../plan/tasks.js";
-import { statusSection } from "./section.js";
+import { type StoredStatus, shelfOf } from "./statusCache.js";
 import type { StatusOrder } from "./statusTask.js";
 
 interface LanguageStatus extends StatusOrder {
-  files: (FileStatus & { fullPath: string })[];
+  files: StoredStatus[];
 }
 
 /** About how much text a translated file and its original have. */
@@ -54,15 +49,15 @@ export class TranslationChecks {
     const files = (await this.status(language))?.files ?? [];
     const concerned = files.filter(
       (file) =>
-        file.state === "outdated" &&
-        (file.manual === manual ||
+        file.sections.some(({ notice }) => notice) &&
+        (file.manuals.includes(manual) ||
           !project.editions.some((one) => one.manual === file.manual) ||
           file.path.endsWith(".texidoc")),
     );
     return Object.fromEntries(
       concerned.map(({ fullPath, sections }) => [
         fullPath,
-        sections.filter(({ change }) => change !== "moved").map(({ line, lastLine }) => [line, lastLine]),
+        sections.filter(({ notice }) => notice).map(({ line, lastLine }) => [line, lastLine]),
       ]),
     );
   }
@@ -127,8 +122,8 @@ export class TranslationChecks {
   private async open(): Promise<Repository | undefined> {
     const say = (message: string): void => this.build.options.onEvent?.({ kind: "notice", message });
     try {
-      const repository = await Repository.open(this.build.project.root, this.build.options.sandbox);
-      if (repository.isShallow) say((await import("../../translations/status.js")).shallowNotice);
+      const repository = await Repository.open(this.build.project, this.build.options.sandbox);
+      if (repository.isShallow) say(shallowNotice);
       return repository;
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
@@ -148,30 +143,15 @@ export class TranslationChecks {
     this.repository ??= this.open();
     const repository = await this.repository;
     if (!repository) return undefined;
-    // The build reports the files that it cannot read; here they would only count twice.
-    const sources = new Sources(disk, () => {});
-    const pairs = findPairs(project, language);
-    const committishes = pairs.flatMap(
-      ({ path }) => (sources.has(path) && readCommittish(sources.bytes(path).toString("latin1"))) || [],
+    const shelf = await shelfOf<StoredStatus>(
+      { project, repository, disk, cacheFolder: machine.cacheFolder },
+      language,
+      "build",
     );
-    const known = await repository.resolve(
-      [...new Set(committishes)].filter((one) => /^[\da-f]+$/i.test(one)),
-    );
-    const fingerprints = pairs.flatMap(({ path, original }) => [
-      path,
-      disk.fingerprint(path),
-      disk.fingerprint(original),
-    ]);
-    const key = digest(
-      codeStamp,
-      repository.head,
-      JSON.stringify([repository.isShallow, known, fingerprints]),
-    );
-    const path = entryPath(join(machine.cacheFolder, statusSection), digest(project.root, language));
-    const entry = readEntry<string, LanguageStatus["files"]>(path);
-    if (entry?.head === key) return { language, key, files: entry.body() };
-    const files = await this.run("status", { language, key }, demandsOf(pairs.length));
-    writeEntry(path, key, files);
+    const { key } = shelf;
+    if (shelf.files) return { language, key, files: shelf.files };
+    const files = await this.run("status", { language, key }, demandsOf(shelf.pairs));
+    shelf.store(files);
     return { language, key, files };
   }
 }

@@ -3,7 +3,8 @@ import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { encodePath } from "../../builder/project/Project.js";
 import { describeChange, describeDrift, describeFile } from "../../translations/describe.js";
-import { type FileStatus, states } from "../../translations/status.js";
+import { states } from "../../translations/states.js";
+import type { FileStatus } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
 import { Draft } from "../plan/Draft.js";
 import type { Commission, Made } from "../plan/PartRecords.js";
@@ -71,7 +72,7 @@ function fileItem(file: FileStatus): ElementContent {
         { href: `${encodePath(diffPath(file))}#${sectionId(file, index)}` },
         sectionLabel(section.name, file),
       ),
-      ` ${describeChange(section)}`,
+      ` ${describeChange(section, file)}`,
     ),
   );
   const details = [...sections, ...file.drift.map((drift) => h("li", {}, describeDrift(drift)))];

@@ -2,15 +2,15 @@ import type { ElementContent } from "hast";
 import { expandName } from "../../builder/document/urlScheme.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { describeChange } from "../../translations/describe.js";
-import type { Checked, FileStatus } from "../../translations/status.js";
+import type { FileStatus } from "../../translations/status.js";
 import { groupBy, sectionLabel } from "../../translations/totals.js";
-import { diffSections, type Piece } from "../../translations/wordDiff.js";
+import { diffSides, type Piece, type Sides } from "../../translations/wordDiff.js";
 import { Draft } from "../plan/Draft.js";
 import type { Commission, Made } from "../plan/PartRecords.js";
 import type { Task } from "../plan/tasks.js";
 import { dashboardPath, dashboardTitle } from "../theme/landing.js";
 import { themedPage } from "../theme/page.js";
-import { outdatedFiles, type StatusOrder } from "./statusTask.js";
+import { type Changed, outdatedFiles, type StatusOrder } from "./statusTask.js";
 
 const mostCommits = 12;
 
@@ -35,8 +35,15 @@ function passage(pieces: readonly Piece[], className: string): ElementContent {
   );
 }
 
-function fileDiff(checked: Checked): Child {
-  const { status } = checked;
+export function passagesOf(sides: Sides): { prose: Child; music: Child } {
+  const { prose, music } = diffSides(sides);
+  return {
+    prose: prose.map((pieces) => passage(pieces, "prose")),
+    music: music.map((pieces) => passage(pieces, "notes")),
+  };
+}
+
+function fileDiff({ status, sides }: Changed): Child {
   const commits = status.commits
     .slice(0, mostCommits)
     .map(({ hash, date, subject }) => h("li", {}, h("code", {}, hash.slice(0, 10)), ` ${date} ${subject}`));
@@ -47,11 +54,10 @@ function fileDiff(checked: Checked): Child {
     h("h2", {}, h("code", {}, status.path)),
     commits.length > 0 &&
       h("details", {}, h("summary", {}, "Commits responsible"), h("ul", {}, commits, more)),
-    diffSections(checked).map(({ section, prose, music }, index) => [
+    status.sections.map((section, index) => [
       h("h3", { id: sectionId(status, index) }, sectionLabel(section.name, status)),
-      h("p", { className: "description" }, describeChange(section)),
-      prose.map((pieces) => passage(pieces, "prose")),
-      music.map((pieces) => passage(pieces, "notes")),
+      h("p", { className: "description" }, describeChange(section, status)),
+      Object.values(passagesOf(sides[index] as Sides)),
     ]),
   ];
 }
@@ -61,7 +67,7 @@ export async function writeDiffs(order: StatusOrder & { commission: Commission }
   const draft = new Draft(task, order.commission);
   const outdated = await outdatedFiles(task.build, order);
   for (const files of groupBy(outdated, ({ status }) => status.manual).values()) {
-    const [{ status }] = files as [Checked];
+    const [{ status }] = files as [Changed];
     const heading = `What changed in the original of ${status.manual} (${status.language})`;
     const back = h(
       "nav",

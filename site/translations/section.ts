@@ -1,2 +1,2 @@
 /** The cache's section for the state of translations. */
-export const statusSection = "status-1";
+export const statusSection = "status-2";

@@ -40,13 +40,13 @@ test("each state is told, and one bad file stops nothing", async () => {
   project.write({
     [de("unstamped.itely")]: "Text.",
     [de("fill.itely")]: marker("FILL-IN-HEAD-COMMITTISH"),
-    [de("unknown.itely")]: marker("abcdef123456"),
     [de("option.itely")]: marker("--output=x"),
     [de("zero.itely")]: marker("0"),
     [de("moved-away.itely")]: marker(commit),
     [de("binary.itely")]: Buffer.from([1, 2, 255, 200]),
   });
   project.edit(en("zero.itely"), "zero zero", "changed").commit();
+  project.write({ [de("unknown.itely")]: marker("abcdef123456") });
   project.script(
     "../bin/git",
     `echo "$@" >> "${project.path("../words")}"\nPATH="${process.env.PATH}" exec git "$@"`,
@@ -101,7 +101,7 @@ test("sections are changed, added, removed or moved, by named commits or not yet
   assert.deepEqual(changes(status), [
     "Rests changed prose 3",
     "Ties changed 0",
-    "Beams added prose 3",
+    "Beams added prose 2",
     "Slurs removed prose 0",
   ]);
   assert.deepEqual(
@@ -231,7 +231,7 @@ test("an outdated section has a notice, and the dashboard leads to its diff", as
   await page.goto(`${site}translations.html`);
   await page.click(".overview a >> nth=0");
   await assertAccessible(page);
-  await page.click("a:text('Slurs')");
+  await page.click(".files a:text('Slurs')");
   assert.deepEqual([await page.textContent("del"), await page.textContent("ins")], ["curved.", "bent."]);
   await assertAccessible(page);
   for (const name of ["translations.html", new URL(page.url()).pathname.slice(1)])
