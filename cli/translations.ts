@@ -18,6 +18,7 @@ export function translationsCommand(program: Command): void {
     [],
     [
       "translations status --lang ja",
+      "translations update --lang ja --dry-run",
       "translations diff Documentation/ja/guide.tely",
       "translations stamp Documentation/ja/guide.tely",
     ],
@@ -61,6 +62,18 @@ export function translationsCommand(program: Command): void {
     )
     .action(async (files: string[], flags: Flags) =>
       (await import("./translations/stamp.js")).stamp(files, flags),
+    );
+
+  declare(
+    group,
+    "update [path]",
+    "do all that needs no translator: examples, references, and renamed, moved, removed and new sections",
+    ["cache", "manual", "lang"],
+    ["translations update --lang ja --dry-run", "translations update --lang ja --manual notation"],
+  )
+    .option("--dry-run", "only say what would change")
+    .action(async (path: string | undefined, flags: Flags) =>
+      (await import("./translations/update.js")).update(path, flags),
     );
 
   declare(
