@@ -3,6 +3,7 @@ import { languageTag, wordsFor } from "../../builder/document/words.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { encodePath } from "../../builder/project/Project.js";
 import { describeChange, describeDrift, describeFile } from "../../translations/describe.js";
+import { type Job, jobsOf, worthOfFile } from "../../translations/priority.js";
 import { states } from "../../translations/states.js";
 import type { FileStatus } from "../../translations/status.js";
 import { groupBy, sectionLabel, totalsOf } from "../../translations/totals.js";
@@ -12,6 +13,9 @@ import type { Task } from "../plan/tasks.js";
 import { dashboardPath, dashboardTitle } from "../theme/landing.js";
 import { themedPage } from "../theme/page.js";
 import { diffPath, groupId, sectionId } from "./diffPages.js";
+import { jobTable, priorityNote, reviewQuery } from "./jobs.js";
+
+const mostFirst = 10;
 
 function languageName(language: string): ElementContent {
   return h("span", { lang: languageTag(language) }, wordsFor(language).name);
@@ -62,19 +66,23 @@ function overview(all: readonly FileStatus[]): ElementContent {
   );
 }
 
+function diffOf({ file, section }: Job): string | undefined {
+  const index = file.sections.indexOf(section);
+  return index < 0 ? undefined : `${encodePath(diffPath(file))}#${sectionId(file, index)}`;
+}
+
 function fileItem(file: FileStatus): ElementContent {
-  const sections = file.sections.map((section, index) =>
-    h(
+  const sections = jobsOf([file]).map((job) => {
+    const [href, label] = [diffOf(job), sectionLabel(job.section.name, file)];
+    const description = describeChange(job.section, file);
+    return h(
       "li",
-      {},
-      h(
-        "a",
-        { href: `${encodePath(diffPath(file))}#${sectionId(file, index)}` },
-        sectionLabel(section.name, file),
-      ),
-      ` ${describeChange(section, file)}`,
-    ),
-  );
+      { dataReview: reviewQuery(job) },
+      href
+        ? [h("a", { href }, label), ` ${description}`]
+        : `${label} ${description.replace("added", "untranslated")}`,
+    );
+  });
   const details = [...sections, ...file.drift.map((drift) => h("li", {}, describeDrift(drift)))];
   return h(
     "li",
@@ -85,6 +93,11 @@ function fileItem(file: FileStatus): ElementContent {
     ` ${describeFile(file)}`,
     details.length > 0 && h("ul", {}, details),
   );
+}
+
+function byWorth<Item>(items: Iterable<Item>, worthOf: (item: Item) => number): Item[] {
+  const worths = new Map([...items].map((item) => [item, worthOf(item)]));
+  return [...worths].sort(([, a], [, b]) => b - a).map(([item]) => item);
 }
 
 function manualDetails(files: readonly FileStatus[]): ElementContent {
@@ -106,8 +119,27 @@ function manualDetails(files: readonly FileStatus[]): ElementContent {
     "details",
     { className: "files" },
     summary,
-    h("ul", { id: groupId(first) }, files.toSorted((a, b) => order(a) - order(b)).map(fileItem)),
+    h(
+      "ul",
+      { id: groupId(first) },
+      byWorth(
+        files.toSorted((a, b) => order(a) - order(b)),
+        worthOfFile,
+      ).map(fileItem),
+    ),
   );
+}
+
+function languagePart([language, files]: [string, FileStatus[]]): Child {
+  const first = jobsOf(files)
+    .filter(({ worth }) => worth > 0)
+    .slice(0, mostFirst);
+  const manuals = groupBy(files, ({ manual }) => manual).values();
+  return [
+    h("h2", {}, languageName(language)),
+    first.length > 0 && jobTable(first, diffOf),
+    byWorth(manuals, (own) => Math.max(...own.map(worthOfFile))).map(manualDetails),
+  ];
 }
 
 /** The overview with every file and section. */
@@ -124,10 +156,8 @@ export function writeDashboard(
       "A bar shows the share of the original’s words whose translation is current. Follow it to the files, their sections and what changed.",
     ),
     overview(all),
-    [...groupBy(all, ({ language }) => language)].map(([language, files]) => [
-      h("h2", {}, languageName(language)),
-      [...groupBy(files, ({ manual }) => manual).values()].map(manualDetails),
-    ]),
+    h("p", {}, priorityNote),
+    [...groupBy(all, ({ language }) => language)].map(languagePart),
   ];
   draft.write(
     dashboardPath,
