@@ -16,7 +16,10 @@ export function serveCommand(program: Command): void {
       const progress = new Progress();
       const { serve } = await import("../site/serve/serve.js");
       await serve({ ...buildOptions(path, flags), onEvent: progress.onEvent }, flags.port, {
-        onListening: (url) => process.stdout.write(`Serving ${url} (Ctrl-C stops)\n`),
+        onListening: (url, review) =>
+          process.stdout.write(
+            `Serving ${url} (Ctrl-C stops)\n${review ? `Translators start at ${review}\n` : ""}`,
+          ),
         onStart: () => progress.restart(),
         onBuilt: (result) => process.stdout.write(progress.summary(result)),
         describeFailure(error) {

@@ -8,6 +8,7 @@ import { isFolder } from "../../builder/project/findProject.js";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, SetupError } from "../../engine/errors.js";
 import { isFile, isWithin } from "../../engine/source/searchPath.js";
+import type { Generated } from "../translations/review/Reviewer.js";
 
 const types: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -27,7 +28,8 @@ const types: Record<string, string> = {
   ".txt": "text/plain; charset=utf-8",
 };
 
-const ownPaths = { events: "/.partbook/events", script: "/.partbook/live.js" };
+const ownFolder = ".partbook/";
+const ownPaths = { events: `/${ownFolder}events`, script: `/${ownFolder}live.js` };
 
 interface Listener {
   response: ServerResponse;
@@ -39,14 +41,16 @@ interface Listener {
 /** Serves the output folder on the loopback address, and tells each open page when to reload. */
 export class Server {
   private readonly listeners: Listener[] = [];
+  /** Answers for the addresses in our own folder. */
+  generate: (address: string) => Promise<Generated | undefined> = async () => undefined;
   private faults: string[] = [];
   private readonly http = createServer((request, response) => this.answer(request, response));
 
   constructor(private readonly folder: string) {}
 
-  /** The page that a browser opened last. */
+  /** The built page that a browser opened last. */
   get openPage(): string | undefined {
-    return this.listeners.at(-1)?.path;
+    return this.listeners.findLast(({ path }) => !path.startsWith(ownFolder))?.path;
   }
 
   listen(port: number): Promise<string> {
@@ -67,13 +71,19 @@ export class Server {
   /** Brings the browsers up to date with the files, and with the errors to show. */
   refresh(faults = this.faults): void {
     this.faults = faults;
-    for (const listener of this.listeners) this.update(listener);
+    for (const listener of this.listeners) void this.update(listener);
   }
 
-  private update({ response, path, version }: Listener): void {
+  private async update({ response, path, version }: Listener): Promise<void> {
+    const bytes = path.startsWith(ownFolder) ? (await this.generated(path)).bytes : this.read(path);
     response.write(
-      `data: ${JSON.stringify({ isStale: this.versionOf(this.read(path)) !== version, faults: this.faults })}\n\n`,
+      `data: ${JSON.stringify({ isStale: this.versionOf(bytes) !== version, faults: this.faults })}\n\n`,
     );
+  }
+
+  private async generated(address: string): Promise<{ bytes?: Buffer; isFound: boolean }> {
+    const { body, isFound = false } = (await this.generate(address)) ?? {};
+    return { bytes: body === undefined ? undefined : Buffer.from(body), isFound };
   }
 
   /** A page's style sheets are part of how it looks. */
@@ -95,7 +105,7 @@ export class Server {
     return isServed ? readFileSync(full) : undefined;
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): ServerResponse {
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<ServerResponse> {
     const send = (status: number, type: string, body: string | Buffer, more = {}): ServerResponse =>
       response
         .writeHead(status, {
@@ -125,7 +135,9 @@ export class Server {
         types[".js"] as string,
         readFileSync(new URL("../theme/browser/live/live.js", import.meta.url)),
       );
-    const bytes = this.read(path);
+    const address = path.startsWith(ownFolder) ? url.pathname.slice(1) + url.search : undefined;
+    const made = address === undefined ? undefined : await this.generated(address);
+    const bytes = made ? made.bytes : this.read(path);
     if (
       !bytes &&
       !path.includes("\0") &&
@@ -140,12 +152,12 @@ export class Server {
         : send(404, "text/plain", "There is no such file.\n");
     // The script follows the page, so that the files on disk stay what a build writes.
     const script = toHtml([
-      h("script", { src: ownPaths.script, dataPath: path, dataVersion: this.versionOf(bytes) }),
+      h("script", { src: ownPaths.script, dataPath: address ?? path, dataVersion: this.versionOf(bytes) }),
     ]);
     const waiting =
       '<!doctype html><title>Not built</title><p>This page has not been built. It appears here as soon as it is.</p><p><a href="/">All manuals</a></p>';
     return send(
-      bytes ? 200 : 404,
+      (made?.isFound ?? bytes) ? 200 : 404,
       types[".html"] as string,
       Buffer.concat([bytes ?? Buffer.from(waiting), Buffer.from(script)]),
     );
@@ -160,7 +172,7 @@ export class Server {
     response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
     response.on("close", () => this.listeners.splice(this.listeners.indexOf(listener), 1));
     this.listeners.push(listener);
-    this.update(listener);
+    void this.update(listener);
     return response;
   }
 }

@@ -1,18 +1,24 @@
 import { join, relative, resolve } from "node:path";
+import { h } from "../../builder/html/element.js";
+import { toHtml } from "../../builder/html/toHtml.js";
 import { configName } from "../../builder/project/config.js";
 import { languageFolders } from "../../builder/project/findProject.js";
 import type { Project } from "../../builder/project/Project.js";
 import { NodeMemory } from "../../builder/texinfo/NodeMemory.js";
+import { translatedLanguages } from "../../translations/pairs.js";
 import { Build } from "../context/Build.js";
 import { Machine } from "../context/Machine.js";
 import { openProject } from "../context/openProject.js";
 import type { BuildOptions, BuildResult, Diagnostic } from "../options.js";
 import { Plan } from "../plan/Plan.js";
+import { reviewPath } from "../translations/jobs.js";
+import type { Generated, Reviewer } from "../translations/review/Reviewer.js";
 import { Server } from "./Server.js";
 import { Watcher } from "./Watcher.js";
 
 export interface ServeListener {
-  onListening(url: string): void;
+  /** `review` is where translations can be reviewed, if there are any. */
+  onListening(url: string, review?: string): void;
   onStart(): void;
   onBuilt(result: BuildResult): void;
   /** A build could not go on; returns what to show in the page. */
@@ -31,6 +37,7 @@ class Session {
   private timer: NodeJS.Timeout | undefined;
   private machine: Machine;
   private hasBuilt = false;
+  private reviewer: Promise<Reviewer> | undefined;
 
   constructor(
     private project: Project,
@@ -40,6 +47,29 @@ class Session {
   ) {
     this.machine = new Machine(project, options);
     this.watcher = new Watcher(options.out, () => this.schedule());
+    server.generate = (address) => this.review(address);
+  }
+
+  /** A fault shows in the page, as a build's does, and the next save may mend it. */
+  private async review(address: string): Promise<Generated | undefined> {
+    this.reviewer ??= import("../translations/review/Reviewer.js").then(
+      ({ Reviewer }) =>
+        new Reviewer(
+          async () =>
+            new Build(await openProject(this.options), { ...this.options, onEvent: undefined }, this.machine),
+          ({ disk }) => this.watcher.follow(disk),
+        ),
+    );
+    try {
+      return await (await this.reviewer).answer(address);
+    } catch (error) {
+      const page = [
+        { type: "doctype" } as const,
+        h("title", {}, "Error"),
+        h("pre", {}, this.listener.describeFailure(error)),
+      ];
+      return { body: toHtml(page), isFound: false };
+    }
   }
 
   /** Throws if the options are wrong, which no edit can mend. */
@@ -57,6 +87,11 @@ class Session {
     this.controller.abort();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
+      // A review page need not wait for the build.
+      void this.reviewer?.then((reviewer) => {
+        reviewer.forget();
+        this.server.refresh();
+      });
       const controller = new AbortController();
       this.controller = controller;
       this.running = this.running.then(() =>
@@ -130,8 +165,10 @@ export async function serve(given: BuildOptions, port: number, listener: ServeLi
     formats: given.formats ?? (["split"] as const),
   };
   const server = new Server(options.out);
-  const session = new Session(await openProject(options), options, server, listener);
+  const project = await openProject(options);
+  const session = new Session(project, options, server, listener);
   session.prepare();
-  listener.onListening(await server.listen(port));
+  const url = await server.listen(port);
+  listener.onListening(url, translatedLanguages(project).length ? url + reviewPath : undefined);
   session.schedule();
 }

@@ -8,6 +8,15 @@
   panel.style.cssText =
     "position:fixed;inset:auto 0 0;z-index:9;max-height:45vh;margin:0;padding:1rem 1.5rem;overflow:auto;border-top:4px solid #e5484d;background:#2a1214;color:#ffe3e3;font-size:.875rem;white-space:pre-wrap";
 
+  // The dashboard's files are those of a build, which has no review pages.
+  for (const item of document.querySelectorAll<HTMLElement>("[data-review]")) {
+    const link = document.createElement("a");
+    link.href = `/.partbook/review.html${item.dataset.review}`;
+    link.className = "review-link";
+    link.textContent = "Review";
+    item.append(" ", link);
+  }
+
   // A browser would go back to the URL's fragment.
   const place = sessionStorage.getItem(key);
   sessionStorage.removeItem(key);
