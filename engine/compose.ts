@@ -62,18 +62,10 @@ function paperSettings(options: ExampleOptions, block: TextBlock, version: strin
   return [...settings, ...raggedness(options)];
 }
 
-/** What a book keeps of a whole page for its running head and below the music, as shares of the height. */
-export const pageMargins = { top: 0.07, bottom: 0.04 };
-
-/** The book numbers the pages. A score's own `\paper` may change all of this. */
+/** The book numbers the pages. The margins stay LilyPond's, since a score's own page breaks count on that room. */
 function wholePageSettings(options: ExampleOptions, block: TextBlock): string[] {
   const paper = block.paper ?? { width: block.width ?? a4.width, height: block.height ?? a4.height };
-  const lengths = {
-    "top-margin": paper.height * pageMargins.top,
-    "bottom-margin": paper.height * pageMargins.bottom,
-    indent: options.indent,
-    "line-width": options.lineWidth,
-  };
+  const lengths = { indent: options.indent, "line-width": options.lineWidth };
   return [
     `#(set-paper-size ${paperSize(options, paper) ?? paperSize({ paperWidth: paper.width }, paper)})`,
     ...Object.entries(lengths).flatMap(([name, length]) =>

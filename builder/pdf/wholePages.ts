@@ -1,5 +1,4 @@
 /** Scores that the option `pages` sets as pages of their own. */
-import { pageMargins } from "../../engine/compose.js";
 import { pointsPerMillimetre } from "../../engine/options.js";
 import type { Division } from "../document/outline.js";
 import type { Music } from "../document/tree.js";
@@ -15,6 +14,8 @@ export interface Mark {
   piece?: string;
 }
 
+/** What stays free for the running head and below the music, as shares of the height. */
+const pageMargins = { top: 0.065, bottom: 0.03 };
 /** The least room beside the music, in points. */
 const sideRoom = 20;
 /** A score for A4 still has more than this in a book of A5. */
@@ -65,10 +66,8 @@ function pageNumbers(state: State, node: Music): number[] {
   return numbers;
 }
 
-/** It is 1 unless the score's own paper has more room than the book's, or the music runs off it. */
 function scaleOf(drawing: PdfExample["drawings"][number], width: number, height: number): number {
-  // A drawing is a little larger than its ink.
-  const down = height * (1 - pageMargins.top - pageMargins.bottom) + 2;
+  const down = height * (1 - pageMargins.top - pageMargins.bottom);
   return Math.min(1, (width - 2 * sideRoom) / drawing.width, down / drawing.height);
 }
 
@@ -77,6 +76,8 @@ export function wholePages(state: State, node: Music, marks: readonly Mark[]): s
   const { paper } = state.document.settings;
   const height = paper.height * pointsPerMillimetre;
   const scales = drawings.map((drawing) => scaleOf(drawing, paper.width * pointsPerMillimetre, height));
+  // The pages keep one size, apart from one whose music runs far off the paper.
+  const common = Math.min(1, ...scales.filter((scale) => scale >= tooSmall));
   const least = Math.min(...scales);
   if (least < tooSmall)
     state.report(
@@ -94,7 +95,7 @@ export function wholePages(state: State, node: Music, marks: readonly Mark[]): s
     aboveMusic(state, node) +
     drawings
       .map((drawing, index) => {
-        const scale = scales[index] ?? 1;
+        const scale = Math.min(common, scales[index] ?? 1);
         const own = marks.flatMap((mark) => (indexOf(mark) === index ? [mark.markup] : []));
         return call(
           "score-page",
