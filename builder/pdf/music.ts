@@ -105,9 +105,10 @@ export function music(state: State, node: Music): string {
   const width = Math.max(1, ...drawings.map((one) => one.width));
   const indent = quote && width + quoteIndent <= state.width ? quoteIndent : 0;
   const room = state.width + (state.isNested ? 0 : overhang);
-  const common = Math.min(1, room / width);
-  // The systems keep one size among themselves, and what is too tall shrinks alone.
-  const scaleOf = ({ height }: { height: number }): number => Math.min(common, state.height / height);
+  const common = Math.min(1, room / Math.min(width, ...drawings.map((one) => one.width)));
+  // The systems keep one size among themselves, and what is too tall or wider than they shrinks alone.
+  const scaleOf = (one: { width: number; height: number }): number =>
+    Math.min(common, room / one.width, state.height / one.height);
   const systems = drawings.map((drawing) => {
     const scale = scaleOf(drawing);
     const lengths = [drawing.width * scale, drawing.height * scale, drawing.gap * common];

@@ -156,12 +156,13 @@ export function outlookOf(picture: Picture): Outlook {
   return links.length ? { size, links } : { size };
 }
 
-/** One image per group, all of one width. */
-function drawGroups(picture: Picture, groups: readonly Placed[][]): Drawing[] {
-  const [left, , right] = padded(union(picture.systems.map(({ bounds }) => bounds)));
+/** One image per group. All start at one edge, and are at least as wide as the widest of `measured`. */
+function drawGroups(picture: Picture, groups: readonly Placed[][], measured = groups): Drawing[] {
+  const [left] = wholeFrame(groups.flat());
+  const [, , right] = wholeFrame(measured.flat());
   return groups.map((group) => {
-    const [, bottom, , top] = wholeFrame(group);
-    return drawFrame(picture, group, [left, bottom, right, top]);
+    const [, bottom, own, top] = wholeFrame(group);
+    return drawFrame(picture, group, [left, bottom, Math.max(own, right), top]);
   });
 }
 
@@ -193,10 +194,10 @@ export function drawUnbroken(picture: Picture, tallest: number): Drawing[] {
     if (joined && top - bottom <= tallest) groups[0] = joined;
     else groups.unshift([system]);
   }
-  return drawGroups(
-    picture,
-    groups.map((systems) => stack({ systems })),
-  );
+  const placed = groups.map((systems) => stack({ systems }));
+  // A line of text that runs far off the paper must not make the music's images as wide.
+  const music = placed.filter((group) => group.some(({ system }) => !system.role));
+  return drawGroups(picture, placed, music.length ? music : placed);
 }
 
 /** One image per whole page, with its foot in its place. */
