@@ -28,7 +28,9 @@ const chapters = {
       music(`\\header { title = "Song${index}" }\n{ c'1^"start${index}" ${lines(count)} }`),
     )
     .join("\n"),
-  Tall: music(`\\markup "unshrunk"\n\\markup \\column #(map (lambda (n) "verse") (iota 70))`),
+  Tall: music(
+    `{ c'1^"unshrunk" }\n\\markup "${"wide ".repeat(60)}"\n\\markup \\column #(map (lambda (n) "verse") (iota 70))`,
+  ),
   Chosen: ["systems=1", 'systems="2-,9"']
     .map((option) =>
       music(
@@ -91,7 +93,7 @@ test("a title stays on the page of its first system", () => {
   assert.ok(pageOf("Song5") > pageOf("Song0") + 2);
 });
 
-test("what is too tall shrinks alone", () => {
+test("what is too tall or too wide shrinks alone", () => {
   const boxes = project.tool("pdftotext", "-bbox", "out/book.pdf", "-");
   const height = (word) => {
     const [, top, bottom] = new RegExp(`yMin="([\\d.]+)" xMax="[\\d.]+" yMax="([\\d.]+)">${word}<`).exec(
@@ -174,6 +176,8 @@ test("a house style holds for the project or one manual, and its settings are pa
   house.write({ "style/house.ily": "motif = { c'1 d' e' }" });
   const { examples } = await house.build("--format big");
   assert.deepEqual([examples.engraved, examples.cached], [2, 1]);
+  house.edit("partbook.json", '"two"', '"too"');
+  assert.match((await house.run("build", 2)).stderr, /"music.manuals" names "too", which is not in/);
   house.edit("partbook.json", '"verbatim"', '"verbatin,systems=1"');
   const { stderr } = await house.run("build", 2);
   assert.match(stderr, /partbook.json:4:\d+: error: music.options: .*"verbatin": there is no such option/);

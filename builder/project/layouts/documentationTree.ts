@@ -132,11 +132,13 @@ export function suiteEdition(
 export function inOrder({ root, folder, config, editions }: Project): Edition[] {
   const names = [...new Set(editions.map(({ manual }) => manual))].sort();
   const order = config.manuals ?? names;
-  for (const name of order.filter((one) => !names.includes(one))) {
-    throw new SetupError(
-      `${join(root, configName)}: "manuals" names "${name}", which is not in ${folder}${didYouMean(name, names)}`,
-    );
-  }
+  const named = { manuals: order, "music.manuals": Object.keys(config.music?.manuals ?? {}) };
+  for (const [key, some] of Object.entries(named))
+    for (const name of some.filter((one) => !names.includes(one))) {
+      throw new SetupError(
+        `${join(root, configName)}: "${key}" names "${name}", which is not in ${folder}${didYouMean(name, names)}`,
+      );
+    }
   return order.flatMap((name) => editions.filter(({ manual }) => manual === name));
 }
 
