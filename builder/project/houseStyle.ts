@@ -17,7 +17,7 @@ export function houseProblems(text: string): string[] {
   ];
 }
 
-function houseOptions(
+export function houseOptions(
   { config: { music } }: Project,
   { manual, isTestSuite, generated }: Edition,
 ): ExampleOptions {

@@ -97,11 +97,7 @@ async function parseWhenReady(
   }
 }
 
-async function mainFile(
-  project: Project,
-  edition: Edition,
-  bench: Workbench,
-): Promise<Generated | undefined> {
+async function mainFile(project: Project, edition: Edition, bench: Reading): Promise<Generated | undefined> {
   const { path, generated } = edition;
   const { sources } = bench;
   switch (generated?.from) {
@@ -114,7 +110,10 @@ async function mainFile(
       );
     case "songs": {
       const { songbookSource } = await import("./songbook/songbookSource.js");
-      return sources.invent(path, songbookSource(project, edition, generated.book, sources));
+      return sources.invent(
+        path,
+        songbookSource(project, edition, generated.book, sources, bench.medium.conditions === "tex"),
+      );
     }
     case "preset":
       return project.preset?.main(edition, bench);

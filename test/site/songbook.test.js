@@ -147,9 +147,15 @@ test("the configuration chooses the songs and their order, also beside Markdown"
     "a.ly": song('title = "Alpha"'),
     "b.ly": song('title = "Beta"'),
     "draft.ly": song('title = "Draft"'),
-    "partbook.json": { version: 1, sourceLanguage: "de", songbook: { songs: ["b.ly", "a.ly"] } },
+    "partbook.json": {
+      version: 1,
+      sourceLanguage: "de",
+      songbook: { songs: ["b.ly", "a.ly"] },
+      music: { options: "nopages" },
+    },
   });
-  await project.build("--format big --no-music");
+  await project.build("--format big,pdf --no-music");
+  assert.match(project.tool("pdftotext", "-f", "3", "-l", "3", "out/project.pdf", "-"), /Beta.*Alpha/s);
   assert.deepEqual(headings(project, "out/project-big-page.html"), [
     "h2 Beta",
     "h2 Alpha",

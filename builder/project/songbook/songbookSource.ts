@@ -4,12 +4,13 @@ import { slashed } from "../../../engine/lilypond/Workshop.js";
 import { startOf } from "../../document/diagnostics.js";
 import { wordsFor } from "../../document/words.js";
 import { escapeTexinfo } from "../../texinfo/escape.js";
+import { houseOptions } from "../houseStyle.js";
 import type { Edition, Project, Songbook } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { composerOf } from "./composers.js";
 import { readSongs, type Song, spokenName } from "./readSongs.js";
 
-type Entry = Song | { folder: string; entries: Entry[] };
+type Entry = Song | { folder: string; heading: string; entries: Entry[] };
 
 const levels = ["unnumbered", "unnumberedsec", "unnumberedsubsec", "unnumberedsubsubsec"];
 const papers = { a4: "afourpaper", a5: "afivepaper", b6: "bsixpaper", letter: "letterpaper" };
@@ -26,8 +27,19 @@ function nested(songs: readonly Song[], root: string, step = 0, depth = 0): Entr
   return groups.flatMap(({ folder, members }): Entry[] => {
     if (folder === undefined || members.length === 1 || depth === levels.length - 1) return members;
     if (groups.length === 1) return nested(members, root, step + 1, depth);
-    return [{ folder, entries: nested(members, root, step + 1, depth + 1) }];
+    return [{ folder, heading: spokenName(folder), entries: nested(members, root, step + 1, depth + 1) }];
   });
+}
+
+/** On paper a chapter starts a page, so songs that are to share pages must stand within one. */
+function inChapters(entries: readonly Entry[], heading: string): Entry[] {
+  const chapters: (Entry & { entries: Entry[] })[] = [];
+  for (const [index, entry] of entries.entries()) {
+    if ("folder" in entry) chapters.push(entry);
+    else if ("path" in (entries[index - 1] ?? {})) chapters.at(-1)?.entries.push(entry);
+    else chapters.push({ folder: "Loose songs", heading, entries: [entry] });
+  }
+  return chapters;
 }
 
 class Writer {
@@ -37,6 +49,8 @@ class Writer {
   constructor(
     private readonly root: string,
     private readonly songs: readonly Song[],
+    /** The heading of a folder has a page to itself, which can list its songs. */
+    private readonly hasDividers: boolean,
   ) {}
 
   /** A page's address comes from the file's name, so that it outlasts a change of title. */
@@ -51,12 +65,12 @@ class Writer {
   text(entry: Entry, depth: number): string {
     const heading = `@node ${this.nodeOf(entry)}\n@${levels[depth]} ${escapeTexinfo(this.headingOf(entry))}\n\n`;
     if (!("folder" in entry)) return heading + this.song(entry);
-    // On paper the heading has a page to itself, and no menu.
     const list = entry.entries.map(
       (one) => `@item\n@ref{${this.nodeOf(one)},,${escapeTexinfo(this.headingOf(one))}}\n`,
     );
     const songs = entry.entries.map((one) => this.text(one, depth + 1));
-    return `${heading}@iftex\n@itemize @w{}\n${list.join("")}@end itemize\n@end iftex\n\n${songs.join("")}`;
+    const divider = this.hasDividers ? `@itemize @w{}\n${list.join("")}@end itemize\n\n` : "";
+    return heading + divider + songs.join("");
   }
 
   private nodeOf(entry: Entry): string {
@@ -69,7 +83,7 @@ class Writer {
 
   /** Songs of one title, such as the parts of one work, are told apart by the first thing that differs. */
   private headingOf(entry: Entry): string {
-    if ("folder" in entry) return spokenName(entry.folder);
+    if ("folder" in entry) return entry.heading;
     const namesakes = this.songs.filter((song) => song !== entry && song.title === entry.title);
     if (namesakes.length === 0) return entry.title;
     const key = ["subtitle", "instrument", "piece", "opus", "tune", "composer"].find(
@@ -94,16 +108,19 @@ class Writer {
 }
 
 export function songbookSource(
-  { config, root }: Project,
+  project: Project,
   edition: Edition,
   book: Songbook,
   sources: Sources,
+  isOnPaper: boolean,
 ): string {
+  const { config, root } = project;
+  const { pages = false } = houseOptions(project, edition);
   for (const { place, message } of book.guesses) sources.report("warning", place, message);
   const songs = readSongs(book, edition, sources);
   if (songs.length === 0)
     sources.report("error", startOf(edition.path), "found no file with music for the songbook");
-  const writer = new Writer(root, songs);
+  const writer = new Writer(root, songs, isOnPaper && pages);
   const words = wordsFor(edition.language);
   const index = (node: string, heading: string, name: string): string =>
     `@node ${writer.freshNode(node)}\n@unnumbered ${escapeTexinfo(heading)}\n@printindex ${name}\n\n`;
@@ -112,7 +129,11 @@ export function songbookSource(
     index("Titles", words.titleIndex, "cp") +
     (hasComposers ? index("Composers", words.composerIndex, "co") : "");
   const only = songs.length === 1 ? songs[0]?.title : undefined;
-  const title = escapeTexinfo((config.title ?? only ?? spokenName(edition.manual)).replace(/\s+/g, " "));
-  const body = nested(songs, root).map((entry) => writer.text(entry, 0));
+  const name = (config.title ?? only ?? spokenName(edition.manual)).replace(/\s+/g, " ");
+  const title = escapeTexinfo(name);
+  const entries = nested(songs, root);
+  const body = (isOnPaper && !pages ? inChapters(entries, name) : entries).map((entry) =>
+    writer.text(entry, 0),
+  );
   return `@settitle ${title}\n@${papers[config.songbook?.paper ?? "a4"]}\n@defindex co\n@node Top\n@top ${title}\n\n${body.join("")}${indices}`;
 }
