@@ -1,3 +1,4 @@
+import { originOf } from "../lilypond/origins.js";
 import { pointsPerMillimetre } from "../options.js";
 import { Canvas } from "./Canvas.js";
 import { type Face, faceIn } from "./glyphs.js";
@@ -88,6 +89,9 @@ class Interpreter {
       case "page-link":
         this.addLink(values, command === "url-link" ? decode(words[4]) : (values[4] ?? 0));
         break;
+      case "spot":
+        this.addSpot(words, values);
+        break;
       case "part":
         if (words[0] === "body") this.finishFoot();
         else this.startFoot(words[0] === "foot" ? "foot" : "copyright-foot");
@@ -159,15 +163,30 @@ class Interpreter {
     this.recording.postscript.push([this.system, file]);
   }
 
-  private addLink([left = 0, bottom = 0, right = 0, top = 0]: number[], target: string | number): void {
-    if (!this.system || !(left < right && bottom < top)) return;
-    const corners = [left, right].flatMap((x) =>
-      [bottom, top].map((y): Box => {
-        const [placedX, placedY] = this.canvas.placed(this.x + x, this.y + y, 0);
+  /** Where a box around a point comes to lie. */
+  private placedBox(x: number, y: number, [left = 0, bottom = 0, right = 0, top = 0]: number[]): Box {
+    const corners = [left, right].flatMap((cornerX) =>
+      [bottom, top].map((cornerY): Box => {
+        const [placedX, placedY] = this.canvas.placed(x + cornerX, y + cornerY, 0);
         return [placedX, placedY, placedX, placedY];
       }),
     );
-    this.system.links = [...(this.system.links ?? []), { box: union(corners), target }];
+    return union(corners);
+  }
+
+  private addLink(box: number[], target: string | number): void {
+    const [left = 0, bottom = 0, right = 0, top = 0] = box;
+    if (!this.system || !(left < right && bottom < top)) return;
+    this.system.links = [...(this.system.links ?? []), { box: this.placedBox(this.x, this.y, box), target }];
+  }
+
+  private addSpot(words: string[], [x = 0, y = 0, ...rest]: number[]): void {
+    const box = this.placedBox(x, y, rest);
+    if (!this.system || box[0] === box[2] || box[1] === box[3]) return;
+    const [score, tick] = rest.slice(6);
+    const origin = originOf(words[6], words[7]);
+    this.system.spots ??= [];
+    this.system.spots.push(tick === undefined ? [...box, origin] : [...box, origin, score, tick]);
   }
 
   private glyphString(words: string[], values: number[]): void {

@@ -1,3 +1,5 @@
+import type { Spot } from "./spots.js";
+
 /** Left, bottom, right and top, in PostScript points with y pointing up. */
 export type Box = [number, number, number, number];
 
@@ -31,6 +33,7 @@ export interface System {
   /** The text among its glyphs, so that a book can be searched for it. */
   words?: Words[];
   links?: { box: Box; target: Link["target"] }[];
+  spots?: Spot[];
   role?: Role;
   /** The index of the system that these footnotes belong to. */
   owner?: number;
@@ -124,7 +127,7 @@ function padded([left, bottom, right, top]: Box): Box {
   return [left - margin, bottom - margin, right + margin, top + margin];
 }
 
-function wholeFrame(placed: readonly Placed[]): Box {
+export function wholeFrame(placed: readonly Placed[]): Box {
   return padded(
     union(
       placed.map(

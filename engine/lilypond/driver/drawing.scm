@@ -4,6 +4,7 @@
 (define-module (partbook drawing)
   #:use-module (lily)
   #:use-module (partbook hooks)
+  #:use-module (partbook origins)
   #:use-module (partbook reads)
   #:use-module (srfi srfi-1)
   #:export (start-drawing! stop-drawing!))
@@ -21,6 +22,7 @@
   (set! drawing port)
   (set! eps-count 0)
   (set! midi-count 0)
+  (forget-scores!)
   (set! music-fonts '()))
 
 (define (stop-drawing!)
@@ -97,13 +99,14 @@
     (url-link . ,url-link)
     (page-link . ,page-link)
     (start-group-node . ,start-group-node)
+    (grob-cause . ,grob-cause)
     ,@(map plain '(draw-line dashed-line circle ellipse partial-ellipse setcolor resetcolor
                              setrotation resetrotation setscale resetscale))
     ,@(map postscript-only '(embedded-ps eps-file png-file))))
 
 ;; What the PostScript back end draws and we do not know must not vanish.
 (define all-commands
-  (let ((invisible '(grob-cause reset-grob-cause no-origin resettranslation end-group-node)))
+  (let ((invisible '(reset-grob-cause no-origin resettranslation end-group-node)))
     (append commands
             (filter-map (lambda (entry)
                           (and (not (assq (car entry) commands))
