@@ -126,8 +126,11 @@ export class Engraver {
   private store(key: string, job: Job, outcome: Outcome & { product: Product }): Found {
     const { product, messages, since } = outcome;
     const reads = [...outcome.reads, ...this.observer.fontsIn(job)];
-    const id = reads.length ? digest(key, JSON.stringify([product.picture, product.midi])) : key;
-    const summary = { id, ...outlookOf(product.picture), messages };
+    const id = reads.length
+      ? digest(key, JSON.stringify([product.picture, product.midi, product.sound]))
+      : key;
+    const playable = product.sound?.performances.length;
+    const summary = { id, ...outlookOf(product.picture), messages, playable };
     // The files may have changed since this build first looked at them.
     const now = new Observer(this.lilypond?.sandbox?.shows);
     const state = now.stateOf(reads, job);

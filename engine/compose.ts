@@ -121,31 +121,9 @@ export function compose(
   return { text, linesBefore: before.length };
 }
 
-/** Drops markup and layout, and gives every score a `\midi` block. */
-const onlyMidi = `#(define (partbook-sound score)
-   (let ((sound (ly:make-score (ly:score-music score)))
-         (own (find (lambda (def) (eq? 'midi (ly:output-def-lookup def 'output-def-kind)))
-                    (ly:score-output-defs score))))
-     (ly:score-add-output-def! sound (or own #{ \\midi { } #}))
-     sound))
-#(define (toplevel-score-handler score) (collect-scores-for-book (partbook-sound score)))
-#(define (toplevel-music-handler music)
-   (collect-music-aux toplevel-score-handler music))
-#(define (book-score-handler book score) (ly:book-add-score! book (partbook-sound score)))
-#(define (book-music-handler book music)
-   (collect-music-aux (lambda (score) (book-score-handler book score)) music))
-#(define bookpart-score-handler book-score-handler)
-#(define bookpart-music-handler book-music-handler)
-#(define (toplevel-text-handler . rest) #f)
-#(define book-text-handler toplevel-text-handler)
-#(define bookpart-text-handler toplevel-text-handler)
-`;
-
-/** A file that makes an example's MIDI and no picture. */
-export function composeSound(music: string, options: ExampleOptions): string {
-  const opening = fragmentOpening(options);
-  const settings = settingsInclude(options).map((line) => `${line}\n`);
-  return onlyMidi + settings.join("") + (opening ? `${opening}\n${music}\n}\n` : music);
+/** A file that makes an example's sound and no picture. Its music stands on the same lines, so that the notes of both can be matched. */
+export function composeSound({ text }: Composed): string {
+  return `\\paper { partbook-sound = ##t } ${text}`;
 }
 
 /** A file that makes the titles and first system of a whole score. */

@@ -92,9 +92,25 @@ export class Examples {
     return example;
   }
 
-  /** The example's MIDI is a job and a cache entry of its own. */
-  sound(music: Music): Promise<Engraving> {
-    return this.engraver().engrave(this.jobOf(composeSound(music.source, music.options), music));
+  /** An example's sound is a job and a cache entry of its own. One that fails to engrave has none. */
+  async sounds(all: readonly Music[], sources = this.sources): Promise<Map<Music, Engraving>> {
+    const sounds = all
+      .filter(({ failure }) => failure === undefined)
+      .map(async (music) => {
+        const job = this.jobOf(composeSound(this.compose(music)), music);
+        const [example, sound] = await Promise.all([this.engrave(music), this.engraver().engrave(job)]);
+        if (!example.engraving.load) return [];
+        const error =
+          sound.status === "failed" && sound.messages.find(({ severity }) => severity === "error");
+        if (error)
+          sources.report(
+            "warning",
+            placeOf(error, music, example, sources),
+            `cannot play this example: ${error.text}`,
+          );
+        return [[music, sound] as const];
+      });
+    return new Map((await Promise.all(sounds)).flat());
   }
 
   /** Waits for the examples, reports what LilyPond said, and notes the files that they read in `sources`. */

@@ -6,13 +6,15 @@ import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from 
 import type { Read } from "./reads.js";
 
 /** Raise the number when the same music would be drawn or stored differently. */
-export const pictureSection = "pictures-4";
+export const pictureSection = "pictures-5";
 
 /** What a page needs to know of an example, without its picture. */
 export interface Summary extends Outlook {
   /** Equal for examples with the same source and picture. */
   id: string;
   messages: LogMessage[];
+  /** How many performances its sound has. */
+  playable?: number;
 }
 
 /** Stands at the key of an example that reads anything. Its picture's key also covers what those reads give. */

@@ -1,5 +1,6 @@
 import type { Read, Surroundings } from "../cache/reads.js";
 import type { Picture } from "../drawing/picture.js";
+import type { Sound } from "../sound/performances.js";
 import type { LogMessage } from "./log.js";
 
 export interface Job extends Surroundings {
@@ -18,6 +19,8 @@ export interface Product {
   picture: Picture;
   /** Its MIDI files, in base64. */
   midi: string[];
+  /** Only of a file from `composeSound`. */
+  sound?: Sound;
   /** Its standard error, without the names of scratch files. */
   log: string;
 }

@@ -5,6 +5,7 @@ import { systemFromEps } from "../drawing/ghostscript.js";
 import { UnknownGlyphError } from "../drawing/glyphs.js";
 import { errorMessage } from "../errors.js";
 import { longestLog } from "../programs.js";
+import { soundOf } from "../sound/performances.js";
 import { readText } from "../source/decode.js";
 import { findFile } from "../source/searchPath.js";
 import type { Installation } from "./installation.js";
@@ -109,7 +110,7 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
     const product = await (output === "drawing" ? drawnProduct : publicProduct)(finished, lilypond);
     assignRoles(product.picture.systems, notes);
     return {
-      product: { ...product, log: withoutScratchNames(said, current) },
+      product: { ...product, sound: soundOf(notes, product.midi), log: withoutScratchNames(said, current) },
       messages: [...messages, ...lostLinks(product.picture, finished.job.text, output)],
       reads,
       since,

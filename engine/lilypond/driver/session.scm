@@ -8,9 +8,11 @@
   #:use-module (partbook reads)
   #:export (can-draw? begin-example! engrave end-session! close-files!))
 
+(load-part "origins")
 (define drawing (load-part "drawing"))
 (define can-draw? (module? drawing))
 (define foot (load-part "foot"))
+(define sound (load-part "sound"))
 
 (define (set-options! options)
   "Unlike `ly:set-option', this takes options that accumulate, too."
@@ -62,6 +64,8 @@
   (set! notes (open-output "partbook.reads"))
   (when foot
     ((module-ref foot 'note-roles-on!) notes))
+  (when sound
+    ((module-ref sound 'note-sound-on!) notes))
   (choose-output! output)
   (unless settings?
     (without-settings!))

@@ -1,0 +1,47 @@
+/** Finds the notes of an example's sound in its picture. */
+import type { PlacedSpot } from "../drawing/spots.js";
+import type { Written } from "./performances.js";
+import { best, groupedBy } from "./takes.js";
+
+/** A spot, by its index, that shows a note from one share of its length to another. */
+export interface Head {
+  spot: number;
+  from: number;
+  to: number;
+}
+
+type Drawn = Pick<PlacedSpot, "origin" | "score"> & { spot: number; tick: number };
+
+/** A note that is split at a bar line has further heads within its length. */
+function headsInScore(notes: readonly Written[], drawn: readonly Drawn[]): Head[][] {
+  const byOrigin = groupedBy(drawn, ({ origin }) => origin);
+  const onsets = new Set(notes.map(([origin, tick]) => `${tick} ${origin}`));
+  return notes.map(([origin, start, length]) => {
+    const own = (byOrigin.get(origin) ?? []).filter(
+      ({ tick }) =>
+        tick === start || (tick > start && tick < start + length - 1 && !onsets.has(`${tick} ${origin}`)),
+    );
+    const share = (tick: number): number => (tick - start) / (length || 1);
+    return own.map(({ spot, tick }) => {
+      const next = own.find((other) => other.tick > tick);
+      return { spot, from: share(tick), to: next ? share(next.tick) : 1 };
+    });
+  });
+}
+
+/** For each note of each score. `spots` are in the order of the music. */
+export function headsOf(scores: readonly Written[][], spots: readonly PlacedSpot[]): Head[][][] {
+  const notes = spots.flatMap(({ origin, score, tick }, spot) =>
+    tick === undefined || score === -1 ? [] : [{ origin, score, tick, spot }],
+  );
+  const free = new Set(groupedBy(notes, ({ score }) => score).values());
+  return scores.map((written) => {
+    const known = new Set(written.map(([origin, tick]) => `${tick} ${origin}`));
+    const shared = (drawn: readonly Drawn[]): number =>
+      new Set(drawn.map(({ origin, tick }) => `${tick} ${origin}`).filter((key) => known.has(key))).size;
+    const own = best([...free], shared);
+    if (!own || shared(own) === 0) return [];
+    free.delete(own);
+    return headsInScore(written, own);
+  });
+}

@@ -1,0 +1,68 @@
+/** Reads what `driver/sound.scm` noted while an example's scores were performed. */
+import type { Origin } from "../drawing/spots.js";
+import { originOf } from "../lilypond/origins.js";
+
+/** A note of the source as a performer got it. Times are in ticks. */
+export interface NoteEvent {
+  voice: string;
+  /** In its score. */
+  tick: number;
+  /** When it may first be played: the notes of a tremolo are written one after the other, but alternate from its start. */
+  earliest: number;
+  /** In the MIDI file. */
+  start: number;
+  length: number;
+  /** With a fraction for a microtone. */
+  key: number;
+  origin: Origin;
+  /** The places of the expressions around it, the innermost first. */
+  way: string[];
+}
+
+/** One score with one `\midi` block. */
+export interface Take {
+  /** The score is in the picture too. */
+  isShown: boolean;
+  /** The block is the author's. */
+  isOwn: boolean;
+  events: NoteEvent[];
+}
+
+/** Times that are rounded in different ways differ by up to this. */
+export const slack = 2;
+
+/** In the order of their MIDI files. */
+export function takesIn(notes: string): Take[] {
+  const takes: Take[] = [];
+  let take: Take | undefined;
+  let begin = 0;
+  for (const [, line = ""] of notes.matchAll(/^sound (.*)$/gm)) {
+    const [kind, ...words] = line.split(" ");
+    if (kind === "score") take = { isShown: words[0] === "shown", isOwn: words[1] === "own", events: [] };
+    else if (kind === "begin") begin = Number(words[0]);
+    else if (kind === "written" && take) takes.push(take);
+    else if (kind === "note") {
+      const [tick = 0, earliest = 0, skipped = 0, length = 0, key = 0] = words.slice(1, 6).map(Number);
+      const [voice = "", file, ends, way = ""] = words.toSpliced(1, 5);
+      const start = tick + skipped - begin;
+      const origin = originOf(file, ends);
+      take?.events.push({ voice, tick, earliest, start, length, key, origin, way: way.split("/").reverse() });
+    }
+  }
+  return takes;
+}
+
+export function groupedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The first of those with the highest worth. */
+export function best<Item>(items: readonly Item[], worthOf: (item: Item) => number): Item | undefined {
+  const worths = items.map(worthOf);
+  return items[worths.indexOf(worths.reduce((a, b) => Math.max(a, b), -Infinity))];
+}
