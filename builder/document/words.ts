@@ -27,6 +27,8 @@ type Key =
   | "copied"
   | "source"
   | "play"
+  | "speed"
+  | "notLoaded"
   | "example"
   | "examplesOfUse"
   | "notEngraved"
