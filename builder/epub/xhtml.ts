@@ -13,7 +13,7 @@ export const styleSheetPath = "book.css";
 export const forbiddenInXml = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** These serve a browser's keyboard, scripts and network. */
-const forTheWeb = new Set(["tabIndex", "loading", "dataNotes", "dataReason"]);
+const forTheWeb = new Set(["tabIndex", "loading", "dataReason"]);
 
 const meanings: Record<string, string> = { "doc-noteref": "noteref", "doc-backlink": "backlink" };
 

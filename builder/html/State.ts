@@ -16,8 +16,10 @@ export interface ExampleView {
   /** Why there is no picture, if that is a fault. */
   failure?: string;
   isSkipped: boolean;
-  /** What the play button sounds. */
-  notes?: string;
+  /** Where the theme's script finds what ties the picture to the source and the sound. */
+  data?: string;
+  /** How many there are to hear. */
+  performances?: number;
 }
 
 /** What a page's content needs to know of the site around it. All URLs start at the page. */

@@ -23,13 +23,14 @@ function picture(state: State, node: Music, view: ExampleView): ElementContent {
   const tag = node.isInline ? "span" : "div";
   const linked = (content: ElementContent): ElementContent =>
     state.isInLink ? content : h("a", { href: view.source }, content);
+  const data = { dataExplore: view.data, dataPerformances: view.performances };
   if (!view.picture) {
     const kind = view.failure ? "failed" : view.isSkipped ? "skipped" : "silent";
     const words = kind === "silent" ? state.words.source : state.words.notEngraved;
     // The reason is the theme's to show, so that it is no part of the manual's text.
     return h(
       tag,
-      { className: ["music", kind], dataReason: view.failure },
+      { className: ["music", kind], dataReason: view.failure, ...data },
       state.isInLink ? undefined : h("a", { href: view.source, ariaLabel: words }),
     );
   }
@@ -45,11 +46,7 @@ function picture(state: State, node: Music, view: ExampleView): ElementContent {
   });
   const hrefOf = (url: string): string | undefined =>
     state.isInLink ? undefined : state.authored(url, true);
-  return h(
-    tag,
-    { className: "music", dataNotes: view.notes },
-    withLinks(linked(image), view.picture, hrefOf),
-  );
+  return h(tag, { className: "music", ...data }, withLinks(linked(image), view.picture, hrefOf));
 }
 
 export function music(state: State, node: Music): ElementContent {

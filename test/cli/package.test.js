@@ -12,7 +12,7 @@ function assertWorks(source) {
   const project = new Project({ "package.json": { private: true, type: "module" } });
   project.tool("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
   for (const word of ["init", "build"]) project.tool(project.path("node_modules/.bin/partbook"), word);
-  assert.equal(project.page("out/guide/Scales.html")(".music[data-notes] img").length, 1);
+  assert.equal(project.page("out/guide/Scales.html")(".music[data-performances] img").length, 1);
   assert.equal(project.page("out/guide-big-page.html")(".music img").length, 2);
   assert.match(project.tool("pdftotext", "out/guide.pdf", "-"), /Longer music/);
   const exported = project.tool(
