@@ -1,5 +1,5 @@
 import type { ElementContent } from "hast";
-import { languageTag, wordsFor } from "../../builder/document/words.js";
+import { languageTag, type Words, wordsFor } from "../../builder/document/words.js";
 import { languageAttributes } from "../../builder/document/writingDirection.js";
 import { type Child, h } from "../../builder/html/element.js";
 import { toHtml } from "../../builder/html/toHtml.js";
@@ -12,6 +12,7 @@ export const themeFiles = {
   script: "theme/partbook.js",
   indexes: "theme/indexes.js",
   search: "theme/search.js",
+  explore: "theme/explore.js",
 };
 
 /** Lists a published site's versions. It stands above them all, so that old versions learn of new ones. */
@@ -89,12 +90,26 @@ function head(build: Pick<Build, "options">, parts: PageParts, root: string): El
   );
 }
 
+const wordsOfScripts: (keyof Words)[] = [
+  "search",
+  "noResults",
+  "searchedFor",
+  "searchNotLoaded",
+  "allManuals",
+  "copy",
+  "copied",
+  "source",
+  "play",
+  "speed",
+  "notLoaded",
+  "version",
+];
+
 /** A whole page in the site's theme. What needs a script is hidden until one runs. No node's anchor is like our ids. */
 export function themedPage(build: Pick<Build, "project" | "options">, parts: PageParts): string {
   const root = "../".repeat(parts.path.split("/").length - 1);
   const words = wordsFor(parts.language);
-  const { search, noResults, searchedFor, searchNotLoaded, allManuals, copy, copied, source, play, version } =
-    words;
+  const { search } = words;
   const bar = h(
     "header",
     { className: "bar" },
@@ -157,18 +172,7 @@ export function themedPage(build: Pick<Build, "project" | "options">, parts: Pag
     h(
       "script",
       { type: "application/json", id: "pb_words" },
-      JSON.stringify({
-        search,
-        noResults,
-        searchedFor,
-        searchNotLoaded,
-        allManuals,
-        copy,
-        copied,
-        source,
-        play,
-        version,
-      }).replaceAll("<", "\\u003c"),
+      JSON.stringify(words, wordsOfScripts).replaceAll("<", "\\u003c"),
     ),
   );
   return `${toHtml([{ type: "doctype" }, h("html", languageAttributes(parts.language), head(build, parts, root), "\n", body)])}\n`;

@@ -22,6 +22,7 @@ export function themeContents(indexes: readonly object[]): Map<string, string | 
       themeFiles.search,
       `(() => {\nconst { folded, wordsIn } = (${wordCutter})();\n${joined("browser/search", ".js")}})();\n`,
     ],
+    [themeFiles.explore, `(() => {\n${joined("browser/explore", ".js")}})();\n`],
     [themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`],
   ]);
 }

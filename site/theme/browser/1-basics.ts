@@ -24,3 +24,15 @@ function button(
   made.addEventListener("click", () => onClick(made));
   return made;
 }
+
+/** Runs a script of the site, and tells whether it has arrived. Unlike modules and data, scripts load from file://. */
+type ScriptLoader = (path: string) => Promise<boolean>;
+
+const loadScript: ScriptLoader = (path) =>
+  new Promise((done) => {
+    const url = new URL(path.split("/").map(encodeURIComponent).join("/"), siteRoot);
+    const script = element("script", { src: url.href });
+    script.addEventListener("load", () => done(true));
+    script.addEventListener("error", () => done(false));
+    document.head.append(script);
+  });

@@ -28,9 +28,6 @@ interface Answer {
 /** `manual` is the only one to look in, if it is not empty. */
 type Searcher = (query: string, manual: string) => Promise<Answer>;
 
-/** Runs a script of the site, and tells whether it has arrived. Unlike modules and data, scripts load from file://. */
-type ScriptLoader = (path: string) => Promise<boolean>;
-
 declare const partbookIndexes: SearchIndex[] | undefined;
 /** The scripts of the folder `search` define it. */
 declare const partbookSearcher: (indexes: readonly SearchIndex[], load: ScriptLoader) => Searcher;
@@ -46,19 +43,10 @@ function indexesFor(language: string): SearchIndex[] {
   );
 }
 
-const loadSearchScript: ScriptLoader = (path) =>
-  new Promise((done) => {
-    const url = new URL(path.split("/").map(encodeURIComponent).join("/"), siteRoot);
-    const script = element("script", { src: url.href });
-    script.addEventListener("load", () => done(true));
-    script.addEventListener("error", () => done(false));
-    document.head.append(script);
-  });
-
 /** Starts to load what the search needs. What fails to arrive is asked for again with the next query. */
 function searcherFor(indexes: readonly SearchIndex[]): Searcher {
   const open = async (): Promise<Searcher | undefined> =>
-    (await loadSearchScript("theme/search.js")) ? partbookSearcher(indexes, loadSearchScript) : undefined;
+    (await loadScript("theme/search.js")) ? partbookSearcher(indexes, loadScript) : undefined;
   let opening = open();
   return async (query, manual) => {
     opening = opening.then((searcher) => searcher ?? open());
