@@ -12,10 +12,15 @@ export function serveCommand(program: Command): void {
     ["serve", "serve ~/lilypond --manual notation --lang en --port 8080"],
   )
     .option("--port <n>", "the port on 127.0.0.1; 0 takes any free one", wholeNumber(0, 65535), 4400)
-    .action(async (path: string | undefined, flags: Flags & { port: number }) => {
+    .option(
+      "--editor <command>",
+      'opens what you click with Alt, such as "code -g {file}:{line}:{column}" (default: $PARTBOOK_EDITOR)',
+    )
+    .action(async (path: string | undefined, flags: Flags & { port: number; editor?: string }) => {
       const progress = new Progress();
       const { serve } = await import("../site/serve/serve.js");
-      await serve({ ...buildOptions(path, flags), onEvent: progress.onEvent }, flags.port, {
+      const editor = flags.editor ?? process.env.PARTBOOK_EDITOR;
+      await serve({ ...buildOptions(path, flags), editor, onEvent: progress.onEvent }, flags.port, {
         onListening: (url, review) =>
           process.stdout.write(
             `Serving ${url} (Ctrl-C stops)\n${review ? `Translators start at ${review}\n` : ""}`,

@@ -42,6 +42,8 @@ export interface Surroundings {
   explained?(kind: NameKind, name: string): string | undefined;
   /** Only for a reference manual: the examples of other manuals that use what a node or anchor describes. */
   uses?(entry: string): { title: string; links: { title: string; href: string }[] }[];
+  /** What to put before a node, for a copy of the page that tells where its parts were written. */
+  before?(node: Block | Inline): ElementContent | undefined;
   /** What stands below a division's heading, such as a notice to the reader. */
   notice(division: Division): ElementContent | undefined;
 }

@@ -22,7 +22,7 @@ function all<Node extends Block | Inline>(
       state: State,
       node: Node,
     ) => ElementContent | ElementContent[] | undefined;
-    flatten([handler(state, node)], content);
+    flatten([state.before?.(node), handler(state, node)], content);
   }
   return content;
 }

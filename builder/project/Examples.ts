@@ -1,12 +1,15 @@
 import { dirname } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { type Composed, compose, composeSound } from "../../engine/compose.js";
+import { placedSpots } from "../../engine/drawing/spots.js";
 import type { Engraver, Engraving } from "../../engine/Engraver.js";
 import type { Job } from "../../engine/lilypond/job.js";
-import type { LogMessage } from "../../engine/lilypond/log.js";
+import { characterColumn, type LogMessage } from "../../engine/lilypond/log.js";
+import { endsOf } from "../../engine/lilypond/origins.js";
 import { inlineIncludes } from "../../engine/source/standalone.js";
 import type { Music, Place } from "../document/tree.js";
 import { chosenPart } from "./chosenPart.js";
+import { hasOwnLineNumbers } from "./exploration.js";
 import { adviseListings } from "./markdown/listingAdvice.js";
 import type { Edition } from "./Project.js";
 import type { Sources } from "./Sources.js";
@@ -23,7 +26,7 @@ export interface Example extends Composed {
 
 /** Where a message about the complete file belongs in the author's source. */
 function placeOf(
-  { file, line, column = 1 }: LogMessage,
+  { file, line, column = 1 }: Pick<LogMessage, "file" | "line" | "column">,
   music: Music,
   { linesBefore, folders }: Omit<Example, "engraving">,
   sources: Sources,
@@ -111,6 +114,20 @@ export class Examples {
         return [[music, sound] as const];
       });
     return new Map((await Promise.all(sounds)).flat());
+  }
+
+  /** The parts of an example's picture that were written in the project's files. */
+  async spotsOf(music: Music): Promise<{ area: number[]; place: Place }[]> {
+    const example = await this.engrave(music);
+    const picture = example.engraving.load?.().picture;
+    return (picture && !hasOwnLineNumbers(music) ? placedSpots(picture) : []).flatMap(({ area, origin }) => {
+      const ends = endsOf(origin);
+      const text = ends && (ends.file ? this.sources.open(ends.file, example.folders)?.text : example.text);
+      if (!ends || text === undefined) return [];
+      const [line, width] = ends.start;
+      const column = characterColumn(width + 1, text.split("\n", line)[line - 1] ?? "");
+      return [{ area, place: placeOf({ file: ends.file, line, column }, music, example, this.sources) }];
+    });
   }
 
   /** Waits for the examples, reports what LilyPond said, and notes the files that they read in `sources`. */

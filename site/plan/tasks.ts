@@ -16,6 +16,7 @@ const tasks = {
   status: async () => (await import("../translations/statusTask.js")).statusTask,
   dashboard: async () => (await import("../translations/dashboard.js")).writeDashboard,
   diffs: async () => (await import("../translations/diffPages.js")).writeDiffs,
+  placedPage: async () => (await import("../serve/placedPage.js")).placedPage,
 };
 
 type Kind = keyof typeof tasks;

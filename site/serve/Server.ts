@@ -9,6 +9,7 @@ import { digest } from "../../engine/cache/files.js";
 import { errorCode, SetupError } from "../../engine/errors.js";
 import { isFile, isWithin } from "../../engine/source/searchPath.js";
 import type { Generated } from "../translations/review/Reviewer.js";
+import { ownQuestion } from "./ownQuestion.js";
 
 const types: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -43,6 +44,9 @@ export class Server {
   private readonly listeners: Listener[] = [];
   /** Answers for the addresses in our own folder. */
   generate: (address: string) => Promise<Generated | undefined> = async () => undefined;
+  /** Answers what our own pages post to our own folder. */
+  consult: (question: string, about: Record<string, unknown>) => Promise<object | undefined> = async () =>
+    undefined;
   private faults: string[] = [];
   private readonly http = createServer((request, response) => this.answer(request, response));
 
@@ -118,6 +122,13 @@ export class Server {
     // Another site's page could reach us under its own name, by pointing that at this machine.
     if (!/^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/.test(request.headers.host ?? ""))
       return send(403, "text/plain", "Open this site as 127.0.0.1 or localhost.\n");
+    if (request.method === "POST" && request.url?.startsWith(`/${ownFolder}`)) {
+      const about = await ownQuestion(request);
+      const answer = about && (await this.consult(request.url.slice(ownFolder.length + 1), about));
+      return answer
+        ? send(200, types[".json"] as string, JSON.stringify(answer))
+        : send(403, "text/plain", "Only this site's own pages may ask.\n");
+    }
     if (request.method !== "GET" && request.method !== "HEAD")
       return send(405, "text/plain", "Only GET is served.\n");
     let url: URL;
@@ -133,7 +144,9 @@ export class Server {
       return send(
         200,
         types[".js"] as string,
-        readFileSync(new URL("../theme/browser/live/live.js", import.meta.url)),
+        ["live", "places"]
+          .map((name) => readFileSync(new URL(`../theme/browser/live/${name}.js`, import.meta.url)))
+          .join(""),
       );
     const address = path.startsWith(ownFolder) ? url.pathname.slice(1) + url.search : undefined;
     const made = address === undefined ? undefined : await this.generated(address);

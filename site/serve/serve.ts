@@ -14,6 +14,7 @@ import { Plan } from "../plan/Plan.js";
 import { reviewPath } from "../translations/jobs.js";
 import type { Generated, Reviewer } from "../translations/review/Reviewer.js";
 import { Server } from "./Server.js";
+import { SourceFinder } from "./SourceFinder.js";
 import { Watcher } from "./Watcher.js";
 
 export interface ServeListener {
@@ -23,6 +24,11 @@ export interface ServeListener {
   onBuilt(result: BuildResult): void;
   /** A build could not go on; returns what to show in the page. */
   describeFailure(error: unknown): string;
+}
+
+export interface ServeOptions extends BuildOptions {
+  /** A command or URL that opens `{file}` at `{line}` and `{column}`. */
+  editor?: string;
 }
 
 /** An editor's save is several events within a moment. */
@@ -41,13 +47,21 @@ class Session {
 
   constructor(
     private project: Project,
-    private readonly options: BuildOptions & { out: string },
+    private readonly options: ServeOptions & { out: string },
     private readonly server: Server,
     private readonly listener: ServeListener,
   ) {
     this.machine = new Machine(project, options);
     this.watcher = new Watcher(options.out, () => this.schedule());
     server.generate = (address) => this.review(address);
+    const quiet = { ...options, onEvent: undefined, isEdit: true };
+    const finder = new SourceFinder(
+      () => new Build(this.project, quiet, this.machine),
+      options.out,
+      options.editor,
+    );
+    server.consult = async (question, about) =>
+      finder.answer(question, about)?.catch((error) => ({ fault: listener.describeFailure(error) }));
   }
 
   /** A fault shows in the page, as a build's does, and the next save may mend it. */
@@ -158,7 +172,7 @@ class Session {
 }
 
 /** Returns once the server listens; it runs until the process ends. */
-export async function serve(given: BuildOptions, port: number, listener: ServeListener): Promise<void> {
+export async function serve(given: ServeOptions, port: number, listener: ServeListener): Promise<void> {
   const options = {
     ...given,
     out: resolve(given.out ?? "out"),

@@ -21,7 +21,7 @@ import { HtmlEdition } from "./HtmlEdition.js";
 import { Pieces } from "./Pieces.js";
 
 /** A home page has a title of its own, which the manual's would only double. */
-function shownOn({ divisions }: Page, { manual, document }: HtmlEdition): Division[] {
+export function shownOn({ divisions }: Page, { manual, document }: HtmlEdition): Division[] {
   const isDoubled = manual.edition.isFront && divisions.length > 1 && document.top.blocks.length === 0;
   return divisions.filter((division) => !(isDoubled && division === document.top));
 }

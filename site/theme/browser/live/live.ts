@@ -34,6 +34,7 @@
     events = new EventSource(`/.partbook/events?${new URLSearchParams({ path, version })}`);
     events.addEventListener("message", ({ data }) => {
       const { isStale, faults }: { isStale: boolean; faults: string[] } = JSON.parse(data);
+      dispatchEvent(new Event("partbook-built"));
       if (isStale) {
         events?.close();
         sessionStorage.setItem(key, String(scrollY));
