@@ -4,7 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { createParser, walk } from "../../dist/builder/markdown/syntax/parse.js";
-import { sectionsOf } from "../../dist/translations/sections.js";
+import { sectionsOf } from "../../dist/translations/source/sections.js";
 import { assertLines, manual, Project, squeezed } from "../support/project.js";
 
 const fence = (info, body) => `\`\`\`${info}\n${body}\n\`\`\`\n\n`;
