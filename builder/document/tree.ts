@@ -60,6 +60,8 @@ export interface Style extends Parent<"style", Inline> {
 export interface Reference extends Parent<"reference", Inline> {
   kind: "ref" | "xref" | "pxref" | "link";
   node: string;
+  /** Where it leads, with a warning, if there is no such node. */
+  fallback?: string;
   isLabelled: boolean;
   /** Without a label it shows the name, and not the title, of what it leads to. */
   isByName?: boolean;

@@ -30,9 +30,19 @@ export function link(
       { type: "link", url: file ? slashedWay(dirname(position.start.file), file) : url, children, position },
     ];
   }
-  const node = owner.file + fragment || "Top";
+  // A browser opens the page even if the fragment names nothing on it.
+  const page = owner.file || "Top";
+  const target = fragment ? { node: owner.file + fragment, fallback: page } : { node: page };
   return [
-    { type: "reference", kind: "link", node, manual: owner.manual, isLabelled: true, children, position },
+    {
+      type: "reference",
+      kind: "link",
+      ...target,
+      manual: owner.manual,
+      isLabelled: true,
+      children,
+      position,
+    },
   ];
 }
 

@@ -79,8 +79,14 @@ export class Linker implements Links {
   }
 
   resolve(reference: Reference): Destination | undefined {
-    if (!this.destinations.has(reference))
-      this.destinations.set(reference, this.search(reference) ?? this.explain(reference));
+    if (!this.destinations.has(reference)) {
+      const { fallback } = reference;
+      const found = this.search(reference) ?? this.explain(reference);
+      this.destinations.set(
+        reference,
+        found ?? (fallback ? this.search({ ...reference, node: fallback }) : undefined),
+      );
+    }
     return this.destinations.get(reference);
   }
 

@@ -248,3 +248,9 @@ test("a folder without a manual is told what would work", async () => {
   ])
     assert.ok(stderr.includes(hint), hint);
 });
+
+test("a link to a missing anchor leads to its page, with a warning", async () => {
+  const project = new Project({ "a.md": page("A", "[b](b.md#gone)"), "b.md": page("B") });
+  assertLines((await project.build("--format split")).said, [/^a.md:3: warning: .* anchor "b.md#gone"/]);
+  assert.deepEqual(links(project, "out/project/A.html"), ["B.html"]);
+});
