@@ -21,7 +21,14 @@ export class Data {
     private readonly value: unknown,
     private readonly placeOf: (path: Path) => Place,
     private readonly path: Path = [],
+    /** Has the keys that this mapping lacks. */
+    private readonly base?: Data,
   ) {}
+
+  /** Mappings are merged at every depth; any other value hides that of `base`. */
+  over(base: Data | undefined): Data {
+    return new Data(this.value, this.placeOf, this.path, base);
+  }
 
   get place(): Place {
     return this.placeOf(this.path);
@@ -52,11 +59,11 @@ export class Data {
   }
 
   get entries(): [key: string, value: Data][] {
-    if (typeof this.value !== "object") return [];
-    return Object.entries(this.isList ? {} : (this.value ?? {})).map(([key, value]) => [
-      key,
-      new Data(value, this.placeOf, [...this.path, key]),
-    ]);
+    if (typeof this.value !== "object" || this.isList) return [];
+    const all = new Map(this.base?.entries);
+    for (const [key, value] of Object.entries(this.value ?? {}))
+      all.set(key, new Data(value, this.placeOf, [...this.path, key], all.get(key)));
+    return [...all];
   }
 
   /** The value of the first of these keys that is set. */

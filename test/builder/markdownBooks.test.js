@@ -254,3 +254,17 @@ test("a link to a missing anchor leads to its page, with a warning", async () =>
   assertLines((await project.build("--format split")).said, [/^a.md:3: warning: .* anchor "b.md#gone"/]);
   assert.deepEqual(links(project, "out/project/A.html"), ["B.html"]);
 });
+
+test("MkDocs's settings are merged with those that they inherit", async () => {
+  const project = new Project({
+    "base.yml":
+      "site_name: Base\ndocs_dir: text\ntheme:\n  language: de\nmarkdown_extensions:\n  mdx_math: {}\n",
+    "mkdocs.yml": "INHERIT: base.yml\nsite_name: Own\ntheme:\n  name: x\nmarkdown_extensions:\n  toc: {}\n",
+    "text/a.md": page("A", "\\(x\\)"),
+  });
+  await project.build("--format big --strict");
+  const $ = project.page("out/project-big-page.html");
+  assert.deepEqual([$("h1").text(), $("html").attr("lang"), $("mi").text()], ["Own", "de", "x"]);
+  project.remove("base.yml");
+  assert.match((await project.build("--format big", 1)).said.join(), /base.yml:1: error: cannot read/);
+});

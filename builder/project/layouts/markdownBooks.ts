@@ -22,11 +22,13 @@ async function bookAt(root: string): Promise<Found | undefined> {
   for (const book of toolsAt(root)) {
     const { tool, settings } = await loadTool(
       book,
-      (path) => ({ path, text: readText(path).text }),
+      (path) => ({ path, text: isFile(path) ? readText(path).text : "" }),
       () => {},
     );
     const folders = tool.folders(root, settings).map((folder) => resolve(folder));
-    if ((tool.fits ?? hasPagesBelow)(folders[0] as string)) return { manual: basename(root), book, folders };
+    const pages = folders[0] as string;
+    if (tool.fits?.(pages, settings) ?? hasPagesBelow(pages))
+      return { manual: basename(root), book, folders };
   }
   return undefined;
 }

@@ -16,6 +16,8 @@ export interface Tool {
   /** The folder of the pages, and then others whose files the site has at its root. */
   folders(root: string, settings: Data): string[];
   /** Whether the settings are really this tool's, given the folder of the pages. By default, if that has any. */
-  fits?(folder: string): boolean;
+  fits?(folder: string, settings: Data): boolean;
+  /** The key by which its settings name a file with further ones. */
+  inheritsBy?: string;
   read(context: BookContext): Book;
 }

@@ -1,12 +1,11 @@
 /** MkDocs: `mkdocs.yml`, and the extensions of Python-Markdown that it turns on. */
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { startOf } from "../../document/diagnostics.js";
 import { nameWithin } from "../../document/paths.js";
 import { type Book, type Chapter, type Dialect, isIndex } from "../../markdown/Book.js";
-import { type Data, readData } from "../../markdown/Data.js";
+import type { Data } from "../../markdown/Data.js";
 import { languageOf } from "../../markdown/metadata.js";
-import type { Sources } from "../Sources.js";
 import { Contents } from "./Contents.js";
 import { folderBook } from "./folder.js";
 import { snippets } from "./mkDocsSnippets.js";
@@ -77,10 +76,10 @@ function matcher(folder: string, ...patterns: Data[]): (path: string) => boolean
   return (path) => rules.ignores(nameWithin(folder, path));
 }
 
-function outline({ folder, sources }: BookContext, get: (...keys: string[]) => Data): Book {
-  const isExcluded = matcher(folder, get("exclude_docs"), get("draft_docs"));
+function outline({ folder, settings, sources }: BookContext): Book {
+  const isExcluded = matcher(folder, settings.get("exclude_docs"), settings.get("draft_docs"));
   const all = pagesBelow(folder, sources, (name) => name.startsWith(".")).filter((path) => !isExcluded(path));
-  const nav = get("nav", "pages");
+  const nav = settings.get("nav", "pages");
   if (!nav.isSet) return folderBook(folder, all, sources, false);
   const contents = new Contents(folder, sources);
   const chapters = readNav(nav, contents);
@@ -89,7 +88,7 @@ function outline({ folder, sources }: BookContext, get: (...keys: string[]) => D
   if (home && first?.path === home) chapters.splice(0, 1, ...first.children);
   const index = home && (first?.path === home || !contents.has(home)) ? home : undefined;
   // MkDocs builds these too, and other pages may link to them.
-  const isMeant = matcher(folder, get("not_in_nav"));
+  const isMeant = matcher(folder, settings.get("not_in_nav"));
   for (const path of all.filter((one) => one !== index && !contents.has(one))) {
     chapters.push({ path, kind: "unnumbered", children: [], place: startOf(path) });
     if (!isMeant(path))
@@ -102,36 +101,24 @@ function outline({ folder, sources }: BookContext, get: (...keys: string[]) => D
   return { index, chapters, links: contents.links };
 }
 
-/** Looks up a key in the file, and then in those that it inherits from. */
-function inherited(settings: Data, sources: Sources): (...keys: string[]) => Data {
-  const files = new Map([[settings.place.file, settings]]);
-  for (const [file, own] of files) {
-    const { text: name, place } = own.get("INHERIT");
-    const path = name && sources.find(name, [dirname(file)]);
-    if (name && !path) sources.report("error", place, `cannot find "${name}"`);
-    if (path && !files.has(path)) files.set(path, readData(sources.read(path), sources.report, "error"));
-  }
-  return (...keys) =>
-    [...files.values()].map((one) => one.get(...keys)).find(({ isSet }) => isSet) ?? settings.get();
-}
-
 export const mkDocs: Tool = {
   folders: (root, settings) => [resolve(root, textOf(settings.get("docs_dir")) ?? "docs")],
   fits: () => true,
+  inheritsBy: "INHERIT",
 
   read(context) {
     const { root, settings, sources } = context;
-    const get = inherited(settings, sources);
     for (const [key, known] of Object.entries(covered))
-      for (const [name, { place }] of named(get(key)))
+      for (const [name, { place }] of named(settings.get(key)))
         if (!known.has(name))
           sources.report(
             "warning",
             place,
             `the ${key === "plugins" ? "plugin" : "extension"} "${name}" is not run, so its markup is read as GitHub would`,
           );
-    if (get("hooks").isSet) sources.report("warning", get("hooks").place, "hooks are not run");
-    const extensions = named(get("markdown_extensions"));
+    if (settings.get("hooks").isSet)
+      sources.report("warning", settings.get("hooks").place, "hooks are not run");
+    const extensions = named(settings.get("markdown_extensions"));
     const ofSnippets = extensions.get("snippets");
     const dialect: Dialect = {
       slug,
@@ -145,13 +132,13 @@ export const mkDocs: Tool = {
             ]
           : [],
     };
-    const author = textOf(get("site_author"));
+    const author = textOf(settings.get("site_author"));
     return {
-      ...outline(context, get),
-      title: textOf(get("site_name")),
+      ...outline(context),
+      title: textOf(settings.get("site_name")),
       authors: author ? [author] : undefined,
-      description: textOf(get("site_description")),
-      language: languageOf(get("theme").get("language", "locale"), sources.report),
+      description: textOf(settings.get("site_description")),
+      language: languageOf(settings.get("theme").get("language", "locale"), sources.report),
       isByFile: true,
       dialect,
     };

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { isFile } from "../../../engine/source/searchPath.js";
 import type { Report } from "../../document/diagnostics.js";
 import type { Data } from "../../markdown/Data.js";
@@ -38,12 +38,22 @@ export function toolsAt(root: string): BookSettings[] {
 
 /** Settings that are a program count as empty. */
 export async function loadTool(
-  { tool, file }: BookSettings,
+  book: BookSettings,
   read: (path: string) => SourceFile,
   report: Report,
 ): Promise<{ tool: Tool; settings: Data }> {
   const { readData } = await import("../../markdown/Data.js");
-  const source = read(file);
-  const text = /\.(?:ya?ml|toml|json)$/.test(file) ? source.text : "";
-  return { tool: await table[tool].load(), settings: readData({ ...source, text }, report, "error") };
+  const tool: Tool = await table[book.tool].load();
+  const settingsIn = (file: string, heirs: readonly string[]): Data => {
+    const source = read(file);
+    const own = readData(
+      /\.(?:ya?ml|toml|json)$/.test(file) ? source : { ...source, text: "" },
+      report,
+      "error",
+    );
+    const name = tool.inheritsBy && own.get(tool.inheritsBy).text;
+    const base = name && resolve(dirname(file), name);
+    return base && !heirs.includes(base) ? own.over(settingsIn(base, [...heirs, file])) : own;
+  };
+  return { tool, settings: settingsIn(book.file, []) };
 }
