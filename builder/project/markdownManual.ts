@@ -6,7 +6,7 @@ import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree
 import { isFolder } from "./layouts/Layout.js";
 import { folderBook } from "./markdown/folder.js";
 import { linkTargets } from "./markdown/linkTargets.js";
-import { pagesBelow } from "./markdown/pages.js";
+import { indexIn, pagesBelow } from "./markdown/pages.js";
 import { summaryBook, summaryName } from "./markdown/summary.js";
 import { loadTool } from "./markdown/tools.js";
 import type { Edition, Project } from "./Project.js";
@@ -30,7 +30,7 @@ async function readBook({ path, book }: Edition, sources: Sources): Promise<Book
   }
   if (!isFolder(path)) return { index: path, chapters: [] };
   return sources.has(join(path, summaryName))
-    ? summaryBook(path, sources)
+    ? summaryBook(path, sources, indexIn(path, sources))
     : folderBook(path, pagesBelow(path, sources), sources);
 }
 

@@ -268,3 +268,22 @@ test("MkDocs's settings are merged with those that they inherit", async () => {
   project.remove("base.yml");
   assert.match((await project.build("--format big", 1)).said.join(), /base.yml:1: error: cannot read/);
 });
+
+test("a GitBook is read by either kind of settings, and its entries may name headings", async () => {
+  const project = new Project({
+    "old/book.json": { root: "./doc", title: "Old", structure: { readme: "intro.md", summary: "TOC.md" } },
+    "old/doc/TOC.md": "* [Z](z.md)\n  * [Late](z.md#late)\n* [A](a.md#a)\n",
+    "old/doc/intro.md": "Welcome.\n",
+    "old/doc/z.md": page("Z", "## Late"),
+    "old/doc/a.md": page("A"),
+    "new/.gitbook.yaml": "root: ./docs/\n",
+    "new/docs/SUMMARY.md": "* [New](README.md)\n* [Z](z.md)\n* [A](a.md)\n",
+    "new/docs/README.md": page("New"),
+    "new/docs/z.md": page("Z"),
+    "new/docs/a.md": page("A"),
+  });
+  await project.build("--format big --strict");
+  assert.deepEqual(contents(project, "old"), ["1 Z", "-Late", "2 A"]);
+  assert.deepEqual(contents(project, "new"), ["1 Z", "2 A"]);
+  assert.match(project.text("out/old-big-page.html"), /^OldWelcome/);
+});

@@ -23,18 +23,21 @@ export class Contents {
 
   /** Nothing for an entry that is no chapter. `within` has the labels above it, which a link to elsewhere needs. */
   entry(
-    { url, ...chapter }: Omit<Chapter, "path"> & { url: string },
+    { url: written, ...chapter }: Omit<Chapter, "path"> & { url: string },
     within: readonly string[] = [],
   ): Chapter[] {
     const { folder, sources } = this;
     const { label, place } = chapter;
     // A chapter that is yet to be written keeps its place and number.
-    if (!url) return [chapter];
+    if (!written) return [chapter];
+    const url = written.replace(/#.*/s, "");
     if (/^[a-z][\w+.-]*:|^\/\//i.test(url) || !isPage(url)) {
-      this.links.push({ label: [...within, label ?? url].join(": "), url, place });
+      this.links.push({ label: [...within, label ?? written].join(": "), url: written, place });
       return [];
     }
     const path = join(folder, url);
+    // The contents have each of a page's headings anyway.
+    if (url !== written && this.has(path)) return [];
     if (!sources.has(path)) {
       const names = pagesBelow(folder, sources).map((one) => nameWithin(folder, one));
       sources.report("error", place, `cannot find the chapter "${url}"${didYouMean(url, names)}`);

@@ -5,6 +5,7 @@ import type { Data } from "../../markdown/Data.js";
 import { factsOf } from "../../markdown/metadata.js";
 import type { Sources } from "../Sources.js";
 import { Includer } from "./includes.js";
+import { indexIn } from "./pages.js";
 import { summaryBook } from "./summary.js";
 import type { Tool } from "./Tool.js";
 
@@ -91,6 +92,9 @@ export const mdBook: Tool = {
           ]
         : [],
     };
-    return summaryBook(folder, sources, factsOf(settings.get("book"), sources.report), dialect);
+    const facts = factsOf(settings.get("book"), sources.report);
+    // To mdBook a README is a chapter like any other, but it can give a book the title that it lacks.
+    const front = facts.title ? undefined : indexIn(folder, sources);
+    return { ...summaryBook(folder, sources, front), ...facts, dialect };
   },
 };

@@ -40,3 +40,10 @@ export function indexAmong(folder: string, all: readonly string[]): string | und
   const own = all.filter((path) => dirname(path) === folder && isIndex(path));
   return own.find((path) => !/^readme/i.test(basename(path))) ?? own[0];
 }
+
+export function indexIn(folder: string, sources: Sources): string | undefined {
+  return indexAmong(
+    folder,
+    sources.list(folder).map((name) => join(folder, name)),
+  );
+}

@@ -5,13 +5,14 @@ import { isFile } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
 import { decodeUrl } from "../../document/links.js";
 import type { Place } from "../../document/tree.js";
-import type { Book, Chapter, Dialect, Facts } from "../../markdown/Book.js";
+import type { Book, Chapter } from "../../markdown/Book.js";
+import type { Data } from "../../markdown/Data.js";
 import { factsOf } from "../../markdown/metadata.js";
 import { spanOf } from "../../markdown/State.js";
 import { createParser, wordsOf } from "../../markdown/syntax/parse.js";
 import type { Sources } from "../Sources.js";
 import { Contents } from "./Contents.js";
-import { indexAmong, pagesBelow } from "./pages.js";
+import { indexIn, pagesBelow } from "./pages.js";
 import type { Tool } from "./Tool.js";
 
 export const summaryName = "SUMMARY.md";
@@ -60,26 +61,38 @@ function readSummary(path: string, contents: Contents, sources: Sources): Chapte
   });
 }
 
-/** Without a title from elsewhere, a README that comes first or is not listed is the top page, and gives one. */
-export function summaryBook(folder: string, sources: Sources, facts: Facts = {}, dialect?: Dialect): Book {
-  const path = join(folder, summaryName);
+/** `front` is the top page, unless the summary lists it further down or with others below it. */
+export function summaryBook(folder: string, sources: Sources, front?: string, name = summaryName): Book {
+  const path = join(folder, name);
   if (!sources.has(path)) {
     sources.report("error", startOf(path), "this file, which lists the book's chapters, does not exist");
-    return { ...facts, chapters: [] };
+    return { chapters: [] };
   }
   const contents = new Contents(folder, sources);
   const chapters = readSummary(path, contents, sources);
-  const all = pagesBelow(folder, sources);
-  const [[first], front] = [chapters, indexAmong(folder, all)];
+  const [first] = chapters;
   const isFirst = first?.path === front && first?.children.length === 0;
-  const index = front && !facts.title && (isFirst || !contents.has(front)) ? front : undefined;
+  const index = front && (isFirst || !contents.has(front)) ? front : undefined;
   if (index && isFirst) chapters.shift();
-  const unlisted = all.filter((one) => one !== path && one !== index && !contents.has(one));
-  return { ...facts, index, chapters, links: contents.links, isByFile: true, dialect, unlisted };
+  const unlisted = pagesBelow(folder, sources).filter(
+    (one) => one !== path && one !== index && !contents.has(one),
+  );
+  return { index, chapters, links: contents.links, isByFile: true, unlisted };
+}
+
+function summaryIn(settings: Data): string {
+  return settings.get("structure").get("summary").text ?? summaryName;
 }
 
 export const gitBook: Tool = {
   folders: (root, settings) => [resolve(root, settings.get("root").text ?? ".")],
-  fits: (folder) => isFile(join(folder, summaryName)),
-  read: ({ folder, settings, sources }) => summaryBook(folder, sources, factsOf(settings, sources.report)),
+  fits: (folder, settings) => isFile(join(folder, summaryIn(settings))),
+  read({ folder, settings, sources }) {
+    const readMe = settings.get("structure").get("readme").text;
+    const front = readMe ? join(folder, readMe) : indexIn(folder, sources);
+    return {
+      ...summaryBook(folder, sources, front, summaryIn(settings)),
+      ...factsOf(settings, sources.report),
+    };
+  },
 };

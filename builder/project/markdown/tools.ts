@@ -12,7 +12,10 @@ const generators = (): Promise<typeof import("./generators.js")> => import("./ge
 const table = {
   mdBook: { signs: ["book.toml", "src/SUMMARY.md"], load: async () => (await import("./mdBook.js")).mdBook },
   MkDocs: { signs: ["mkdocs.yml", "mkdocs.yaml"], load: async () => (await import("./mkDocs.js")).mkDocs },
-  GitBook: { signs: ["book.json"], load: async () => (await import("./summary.js")).gitBook },
+  GitBook: {
+    signs: ["book.json", ".gitbook.yaml"],
+    load: async () => (await import("./summary.js")).gitBook,
+  },
   Hugo: {
     signs: ["hugo.toml", "hugo.yaml", "config.toml", "config.yaml"],
     load: async () => (await generators()).hugo,
