@@ -287,3 +287,17 @@ test("a GitBook is read by either kind of settings, and its entries may name hea
   assert.deepEqual(contents(project, "new"), ["1 Z", "2 A"]);
   assert.match(project.text("out/old-big-page.html"), /^OldWelcome/);
 });
+
+test("Docusaurus's categories name and order its folders", async () => {
+  const project = new Project({
+    "docusaurus.config.js": "",
+    "docs/intro.md": `---\nsidebar_position: 1\n---\n${page("Intro", "[b](/docs/basics/b)")}`,
+    "docs/basics/_category_.json": { label: "The basics", position: 3 },
+    "docs/basics/b.md": page("B"),
+    "docs/warm/_category_.yml": "position: 2\n",
+    "docs/warm/w.md": page("W"),
+  });
+  await project.build("--format split,big --strict");
+  assert.deepEqual(contents(project, "project"), ["1 Intro", "2 Warm", "-2.1 W", "3 The basics", "-3.1 B"]);
+  assert.deepEqual(links(project, "out/project/Intro.html"), ["B.html"]);
+});

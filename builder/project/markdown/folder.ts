@@ -3,7 +3,7 @@ import { basename, dirname } from "node:path";
 import { isWithin } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
 import { type Book, type Chapter, isIndex, titleFromName } from "../../markdown/Book.js";
-import { readMetadata } from "../../markdown/metadata.js";
+import { type Metadata, readMetadata } from "../../markdown/metadata.js";
 import type { Sources } from "../Sources.js";
 import { linkedFrom } from "./indexLinks.js";
 import { indexAmong } from "./pages.js";
@@ -19,6 +19,13 @@ interface Entry {
   parent?: Entry;
   /** In which turn an index links to it, or to something below it. */
   rank?: number;
+}
+
+/** How a tool's folders differ from plain ones. */
+export interface FolderRules {
+  ignoresLinks?: boolean;
+  /** What the tool's own file in a folder says of it. */
+  about?(folder: string): Pick<Metadata, "label" | "weight">;
 }
 
 function lineage(entry: Entry | undefined): Entry[] {
@@ -59,23 +66,31 @@ function followLinks(entries: Map<string, Entry>, sources: Sources): void {
     }
 }
 
-function chaptersOf(top: Entry, entries: readonly Entry[], sources: Sources): Chapter[] {
+function chaptersOf(
+  top: Entry,
+  entries: readonly Entry[],
+  sources: Sources,
+  { about }: FolderRules,
+): Chapter[] {
   // A fault of the front matter is reported when its file is converted.
-  const weightOf = ({ file }: Entry): number =>
-    (file ? readMetadata(sources.read(file), () => {}).metadata.weight : undefined) ?? last;
+  const weightOf = ({ file }: Entry): number | undefined =>
+    file ? readMetadata(sources.read(file), () => {}).metadata.weight : undefined;
   const sorted = [...new Set(entries.flatMap(lineage))]
-    .map((entry) => ({ entry, rank: entry.rank ?? last, weight: weightOf(entry) }))
+    .map((entry) => {
+      const { label, weight = weightOf(entry) ?? last } = about?.(entry.key) ?? {};
+      return { entry, label, weight, rank: entry.rank ?? last };
+    })
     .sort((a, b) => a.rank - b.rank || a.weight - b.weight || byName(a.entry.key, b.entry.key));
   const below = (parent: Entry): Chapter[] =>
     sorted
       .filter(({ entry }) => entry.parent === parent)
-      .map(({ entry }) => {
+      .map(({ entry, label }) => {
         const { key, file: path } = entry;
         const children = below(entry);
         const place = path ? startOf(path) : (children[0] as Chapter).place;
         return {
           path,
-          label: path ? undefined : titleFromName(basename(key)),
+          label: label ?? (path ? undefined : titleFromName(basename(key))),
           kind: "numbered",
           children,
           place,
@@ -89,13 +104,13 @@ export function folderBook(
   folder: string,
   all: readonly string[],
   sources: Sources,
-  followsLinks = true,
+  rules: FolderRules = {},
 ): Book {
   const index = indexAmong(folder, all);
   const top: Entry = { key: folder, file: index };
   const entries = entriesOf(top, all);
-  if (followsLinks) followLinks(entries, sources);
-  let chapters = chaptersOf(top, [...entries.values()], sources);
+  if (!rules.ignoresLinks) followLinks(entries, sources);
+  let chapters = chaptersOf(top, [...entries.values()], sources, rules);
   // A folder that is all there is, such as `docs`, would only put its number before every other.
   while (chapters.length === 1 && chapters[0] && !chapters[0].path) chapters = chapters[0].children;
   const first = index ? [index, ...linkedFrom(index, all, sources).keys()] : [];

@@ -1,11 +1,17 @@
 /** Site generators. Their folders and front matter order the pages; their templates are not run. */
 import { join } from "node:path";
 import type { Book, Dialect } from "../../markdown/Book.js";
+import { readData } from "../../markdown/Data.js";
 import { factsOf, readMetadata } from "../../markdown/metadata.js";
-import { folderBook } from "./folder.js";
+import { type FolderRules, folderBook } from "./folder.js";
 import { isHidden, pagesBelow } from "./pages.js";
 import { hasPagesBelow } from "./signs.js";
 import type { BookContext, Tool } from "./Tool.js";
+
+interface SiteRules extends FolderRules {
+  dialect?: Dialect;
+  skips?(name: string): boolean;
+}
 
 /** For tags that plain Markdown can stand for. */
 function rewriting(...rules: [tag: RegExp, markdown: string][]): Dialect {
@@ -18,13 +24,16 @@ function rewriting(...rules: [tag: RegExp, markdown: string][]): Dialect {
   };
 }
 
-function site({ folder, settings, sources }: BookContext, dialect?: Dialect, skips = isHidden): Book {
+function site(
+  { folder, settings, sources }: BookContext,
+  { dialect, skips, ...rules }: SiteRules = {},
+): Book {
   const published = pagesBelow(folder, sources, skips).filter((path) => {
     const { draft } = readMetadata(sources.read(path), () => {}).metadata;
     if (draft) sources.report("warning", draft, "leaving out this page, which is marked as a draft");
     return !draft;
   });
-  return { ...folderBook(folder, published, sources), ...factsOf(settings, sources.report), dialect };
+  return { ...folderBook(folder, published, sources, rules), ...factsOf(settings, sources.report), dialect };
 }
 
 export const jekyll: Tool = {
@@ -46,11 +55,10 @@ export const jekyll: Tool = {
       [/^(\s*)\{%\s*highlight\s+(\S+).*%\}\s*$/, "$1~~~~~ $2 listing"],
       [/^(\s*)\{%\s*endhighlight\s*%\}\s*$/, "$1~~~~~"],
     );
-    return site(
-      context,
-      liquid,
-      (name) => excluded.includes(name) || (isHidden(name) && !shown.includes(name)),
-    );
+    return site(context, {
+      dialect: liquid,
+      skips: (name) => excluded.includes(name) || (isHidden(name) && !shown.includes(name)),
+    });
   },
 };
 
@@ -61,14 +69,13 @@ export const hugo: Tool = {
     join(root, "static"),
   ],
   read: (context) =>
-    site(
-      context,
-      rewriting(
+    site(context, {
+      dialect: rewriting(
         [/\{\{[<%]\s*(?:rel)?ref\s+"([^"]*)"\s*[>%]\}\}/g, "$1"],
         [/^(\s*)\{\{<\s*highlight\s+"?([^\s">]+).*>\}\}\s*$/, "$1~~~~~ $2 listing"],
         [/^(\s*)\{\{<\s*\/\s*highlight\s*>\}\}\s*$/, "$1~~~~~"],
       ),
-    ),
+    }),
 };
 
 export const astro: Tool = {
@@ -82,5 +89,17 @@ export const astro: Tool = {
 
 export const docusaurus: Tool = {
   folders: (root) => [join(root, "docs"), join(root, "static")],
-  read: site,
+  read(context) {
+    const { sources } = context;
+    return site(context, {
+      about(folder) {
+        const file = ["json", "yml", "yaml"]
+          .map((ending) => join(folder, `_category_.${ending}`))
+          .find((path) => sources.has(path));
+        const category = file ? readData(sources.read(file), sources.report, "warning") : undefined;
+        const position = Number(category?.get("position").text);
+        return { label: category?.get("label").text, weight: Number.isNaN(position) ? undefined : position };
+      },
+    });
+  },
 };

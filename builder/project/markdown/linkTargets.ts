@@ -36,7 +36,9 @@ export function linkTargets(
 
   /** Beside the page, below it if it is served as a folder, and in a book that is published beside this one. */
   const places = (written: string, from: string): string[] => {
-    if (written.startsWith("/")) return [join(edition.path, written)];
+    // A site may serve its pages below their folder's name, as in `/docs/warm`.
+    if (written.startsWith("/"))
+      return [edition.path, edition.book?.root ?? []].flat().map((top) => join(top, written));
     const [first, ...rest] = posix
       .join(edition.manual, nameWithin(edition.path, dirname(from)), written)
       .split("/");

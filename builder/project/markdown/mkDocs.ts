@@ -80,7 +80,7 @@ function outline({ folder, settings, sources }: BookContext): Book {
   const isExcluded = matcher(folder, settings.get("exclude_docs"), settings.get("draft_docs"));
   const all = pagesBelow(folder, sources, (name) => name.startsWith(".")).filter((path) => !isExcluded(path));
   const nav = settings.get("nav", "pages");
-  if (!nav.isSet) return folderBook(folder, all, sources, false);
+  if (!nav.isSet) return folderBook(folder, all, sources, { ignoresLinks: true });
   const contents = new Contents(folder, sources);
   const chapters = readNav(nav, contents);
   const home = indexAmong(folder, all);
