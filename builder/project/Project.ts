@@ -34,6 +34,8 @@ export interface Edition {
     | { from: "preset" };
   /** Present if it is the Markdown book of another tool. */
   book?: BookSettings;
+  /** They are warnings whenever it is read. */
+  remarks?: Remark[];
   /** What its file names have before the extension, such as `.ja`. */
   suffix: string;
   /** Where its includes, music and pictures are looked for. */
@@ -137,9 +139,8 @@ export interface Collection {
   tags?: string[];
 }
 
-/** A folder that was put on the search path because it has a missing include, and what to tell the user. */
-export interface Guess {
-  folder: string;
+/** What was guessed or left out in finding a project. */
+export interface Remark {
   place: Place;
   message: string;
 }
@@ -148,7 +149,6 @@ export interface Guess {
 export interface Songbook {
   /** Files and folders, in the book's order. */
   songs: string[];
-  guesses: Guess[];
 }
 
 /** Apart from its preset, it is plain data. */

@@ -133,6 +133,7 @@ export function servesAllMedia(project: Project, edition: Edition, { data }: Roo
 
 async function parseEdition(project: Project, edition: Edition, reading: Reading): Promise<Root | undefined> {
   const { sources, medium, lilypondVersion, memory, wantsOnlyNames } = reading;
+  for (const { place, message } of edition.remarks ?? []) sources.report("warning", place, message);
   const onMusic = inHouseStyle(project, edition, reading.onMusic);
   const awaited = new Awaited();
   const files = filesFor(project, edition, reading, awaited);

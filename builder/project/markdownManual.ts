@@ -5,6 +5,7 @@ import type { Book } from "../markdown/Book.js";
 import { type MarkdownOptions, markdownToTree } from "../markdown/markdownToTree.js";
 import { isFolder } from "./layouts/Layout.js";
 import { folderBook } from "./markdown/folder.js";
+import { reportOtherContents, reportUnusedScores } from "./markdown/leftOut.js";
 import { linkTargets } from "./markdown/linkTargets.js";
 import { indexIn, pagesBelow } from "./markdown/pages.js";
 import { summaryBook, summaryName } from "./markdown/summary.js";
@@ -43,8 +44,13 @@ export async function readMarkdownManual(
   const { path, manual } = edition;
   const { title, lilypondFences } = project.config;
   const outline = await readBook(edition, sources);
+  let hasMusic = false;
   const root = markdownToTree(outline, {
     ...options,
+    onMusic(music) {
+      hasMusic = true;
+      options.onMusic?.(music);
+    },
     ...linkTargets(project, edition, sources),
     name: (project.isTree || !project.single ? undefined : title) ?? manual,
     source: path,
@@ -56,5 +62,10 @@ export async function readMarkdownManual(
   // One that a page has included is no forgotten chapter.
   for (const file of outline.unlisted?.filter((one) => !(one in sources.seen)) ?? [])
     sources.report("warning", startOf(file), `leaving out this file, which ${summaryName} does not list`);
+  if (isFolder(path)) {
+    const top = edition.book?.root ?? path;
+    if (!outline.isByFile) reportOtherContents([top, path], sources);
+    if (!hasMusic && !project.isTree && lilypondFences !== "listing") reportUnusedScores(top, sources);
+  }
   return root;
 }

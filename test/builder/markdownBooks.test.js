@@ -301,3 +301,20 @@ test("Docusaurus's categories name and order its folders", async () => {
   assert.deepEqual(contents(project, "project"), ["1 Intro", "2 Warm", "-2.1 W", "3 The basics", "-3.1 B"]);
   assert.deepEqual(links(project, "out/project/Intro.html"), ["B.html"]);
 });
+
+test("contents, pages and folders that are not read have a warning", async () => {
+  const project = new Project({
+    "book/mkdocs.yml": "site_name: Book\n",
+    "book/docs/a.md": page("A"),
+    "notes/_quarto.yml": "book:\n  chapters: [z.qmd, a.md]\n",
+    "notes/a.md": page("A"),
+    "notes/z.qmd": page("Z"),
+  });
+  assertLines((await project.build("--format big")).said, [
+    /^notes\/a.md:1: warning: leaving out the pages in notes/,
+  ]);
+  assertLines((await project.build("notes --format big")).said.sort(), [
+    /^notes\/_quarto.yml:1: warning: this is not read, so the pages may be in another order/,
+    /^notes\/z.qmd:1: warning: leaving out this page/,
+  ]);
+});

@@ -166,3 +166,20 @@ test("the configuration chooses the songs and their order, also beside Markdown"
   project.remove("a.ly");
   assert.match((await project.run("build", 2)).stderr, /"songbook.songs" names .*a.ly, which does not exist/);
 });
+
+test("of scores and pages in one folder, the fewer are left out with a warning", async () => {
+  const project = new Project({
+    "notes.md": "# Notes",
+    "a.ly": song('title = "Alpha"'),
+    "b.ly": song('title = "Beta"'),
+  });
+  const build = async () => (await project.build("--format big --no-music")).said;
+  assertLines(await build(), [/^notes.md:1: warning: leaving out this page, .* songbook/]);
+  assert.deepEqual(headings(project, "out/project-big-page.html").slice(0, 2), ["h2 Alpha", "h2 Beta"]);
+  project.write({ "plans.md": "# Plans" });
+  assertLines(await build(), [/^a.ly:1: warning: leaving out this score and 1 more, .*"songbook": \{\}/]);
+  project.remove("plans.md");
+  project.write({ "notes.md": "# Notes\n\n![](a.ly)" });
+  assertLines(await build(), []);
+  assert.deepEqual(headings(project, "out/project-big-page.html"), ["h2 1 Notes"]);
+});

@@ -2,10 +2,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readText } from "../../../engine/source/decode.js";
 import { isFile, namesIn } from "../../../engine/source/searchPath.js";
+import { startOf } from "../../document/diagnostics.js";
 import { configName, readConfig } from "../config.js";
-import { hasOwnPages, hasPagesBelow, subfolders } from "../markdown/signs.js";
+import { hasOwnPages, hasPagesBelow, pagesBelow, subfolders } from "../markdown/signs.js";
 import { type BookSettings, loadTool, toolsAt } from "../markdown/tools.js";
-import type { Edition, Project } from "../Project.js";
+import type { Edition, Project, Remark } from "../Project.js";
 import { inOrder, isMarkdownName } from "./documentationTree.js";
 import type { Layout } from "./Layout.js";
 import { findSingle } from "./single.js";
@@ -34,7 +35,7 @@ async function bookAt(root: string): Promise<Found | undefined> {
 }
 
 /** The configuration stands in `root`, or beside the settings of its only book. */
-async function projectOf(root: string, books: readonly Found[]): Promise<Project> {
+async function projectOf(root: string, books: readonly Found[], remarks?: Remark[]): Promise<Project> {
   const [first, second] = books;
   const beside = first && !second && !isFile(join(root, configName)) ? first.book.root : root;
   const config = await readConfig(join(beside, configName));
@@ -48,6 +49,7 @@ async function projectOf(root: string, books: readonly Found[]): Promise<Project
       suffix: "",
       folders: [...folders, ...included],
       book,
+      remarks,
     }),
   );
   const project: Project = {
@@ -82,7 +84,18 @@ export const markdownShelf: Layout = {
     if (hasOwnPages(folder)) return undefined;
     const books = (await Promise.all(subfolders(folder).map(bookAt))).filter((one) => one !== undefined);
     const [only, second] = books;
-    return only && projectOf(folder, second ? books : [{ ...only, manual: basename(folder) }]);
+    if (!only) return undefined;
+    const remarks = subfolders(folder)
+      .filter((one) => !books.some(({ book }) => book.root === one))
+      .flatMap((one) =>
+        pagesBelow(one)
+          .slice(0, 1)
+          .map((page) => ({
+            place: startOf(page),
+            message: `leaving out the pages in ${basename(one)}, which has no book's settings as the folders beside it do; it can be built by itself`,
+          })),
+      );
+    return projectOf(folder, second ? books : [{ ...only, manual: basename(folder) }], remarks);
   },
 };
 

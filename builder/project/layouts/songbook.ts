@@ -3,24 +3,27 @@ import { existsSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { SetupError } from "../../../engine/errors.js";
 import { readText } from "../../../engine/source/decode.js";
+import { isFile } from "../../../engine/source/searchPath.js";
+import { startOf } from "../../document/diagnostics.js";
 import { configName, readConfig } from "../config.js";
 import type { Config } from "../configSchema.js";
-import { hasOwnPages, pagesBelow } from "../markdown/signs.js";
-import type { Edition, Project } from "../Project.js";
+import { pagesBelow } from "../markdown/signs.js";
+import type { Edition, Project, Remark } from "../Project.js";
 import { Disk, Sources } from "../Sources.js";
 import { guessIncludePaths } from "../songbook/guessIncludePaths.js";
-import { filesBelow } from "../songbook/songFiles.js";
+import { scoresBelow } from "../songbook/songFiles.js";
 import type { Layout } from "./Layout.js";
-
-/** A folder far above some songs is no songbook. */
-const deepestSign = 3;
 
 /** Faults in the files are reported when the book is read. */
 function quietSources(): Sources {
   return new Sources(new Disk(), () => {});
 }
 
-function songbookProject(root: string, config: Config, file?: string): Project {
+function songbookProject(
+  root: string,
+  config: Config,
+  { file, remarks = [] }: { file?: string; remarks?: Remark[] } = {},
+): Project {
   const songs = file ? [file] : (config.songbook?.songs ?? ["."]).map((name) => resolve(root, name));
   const missing = songs.find((path) => !existsSync(path));
   if (missing)
@@ -34,7 +37,8 @@ function songbookProject(root: string, config: Config, file?: string): Project {
     manual,
     language: sourceLanguage,
     path: join(root, `${manual}.songbook`),
-    generated: { from: "songs", book: { songs, guesses } },
+    generated: { from: "songs", book: { songs } },
+    remarks: [...remarks, ...guesses],
     suffix: "",
     folders: [
       root,
@@ -54,7 +58,7 @@ function songbookProject(root: string, config: Config, file?: string): Project {
 }
 
 export async function findSong(file: string): Promise<Project> {
-  return songbookProject(dirname(file), await readConfig(join(dirname(file), configName)), file);
+  return songbookProject(dirname(file), await readConfig(join(dirname(file), configName)), { file });
 }
 
 export const declaredSongbook: Layout = {
@@ -65,22 +69,25 @@ export const declaredSongbook: Layout = {
   },
 };
 
+const showsOrLinksScore = /^[\s>]*(?:```|~~~).*\b(?:ly|lilypond(?:file)?)\b|\]\([^)]*\.ly>?\)/im;
+
 /** A book in Markdown may have scores beside it, and a collection of scores a few notes in Markdown. */
-function isMarkdownBook(folder: string, scoreCount: number): boolean {
-  const pages = pagesBelow(folder);
-  const hasMusic = (page: string): boolean =>
-    /^\s*(?:```|~~~).*\b(?:ly|lilypond(?:file)?)\b/im.test(readText(page).text);
-  return pages.length >= scoreCount || pages.some(hasMusic);
+function isMarkdownBook(folder: string, pages: readonly string[], scores: readonly string[]): boolean {
+  return (
+    pages.length >= scores.length ||
+    isFile(join(folder, "SUMMARY.md")) ||
+    pages.some((page) => showsOrLinksScore.test(readText(page).text))
+  );
 }
 
 export const songFolder: Layout = {
   holds: "songs or other scores as .ly files",
   async find(folder) {
-    const count = filesBelow(folder, quietSources(), deepestSign).filter((path) =>
-      /\.ly$/i.test(path),
-    ).length;
-    return count > 0 && !hasOwnPages(folder) && !isMarkdownBook(folder, count)
-      ? songbookProject(folder, await readConfig(join(folder, configName)))
-      : undefined;
+    const scores = scoresBelow(folder, quietSources());
+    const pages = scores.length ? pagesBelow(folder) : [];
+    if (isMarkdownBook(folder, pages, scores)) return undefined;
+    const message = `leaving out this page, since its folder has more scores than pages and is built as a songbook; "songbook": {} in ${configName} confirms that, and a SUMMARY.md makes a book of the pages`;
+    const remarks = pages.map((page) => ({ place: startOf(page), message }));
+    return songbookProject(folder, await readConfig(join(folder, configName)), { remarks });
   },
 };

@@ -1,17 +1,20 @@
 /** Which files of a folder are pages. */
 import { realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { startOf } from "../../document/diagnostics.js";
 import { isIndex, isPage } from "../../markdown/Book.js";
 import { isFolder } from "../layouts/Layout.js";
 import type { Sources } from "../Sources.js";
 import { isOutput } from "./signs.js";
 
+/** Pages with code to run among their text, which are only reported. */
+const programs: Record<string, string> = { ".mdx": "MDX", ".qmd": "Quarto's Markdown", ".rmd": "R Markdown" };
+
 export function isHidden(name: string): boolean {
   return /^[.#]|^_(?!index\.)|^node_modules$/.test(name);
 }
 
-/** All the Markdown files, by name. MDX has JavaScript among its text, and is only reported. */
+/** All the Markdown files, by name. */
 export function pagesBelow(
   folder: string,
   sources: Sources,
@@ -26,11 +29,12 @@ export function pagesBelow(
     .filter((name) => !skips(name))
     .flatMap((name) => {
       const path = join(folder, name);
-      if (name.endsWith(".mdx"))
+      const program = programs[extname(name).toLowerCase()];
+      if (program)
         sources.report(
           "warning",
           startOf(path),
-          "leaving out this page: MDX is a program, and only Markdown is read",
+          `leaving out this page: ${program} is a program, and only Markdown is read`,
         );
       return isPage(name) ? [path] : pagesBelow(path, sources, skips, [...above, realpathSync(folder)]);
     });

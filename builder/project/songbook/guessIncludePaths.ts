@@ -1,9 +1,14 @@
 import { relative } from "node:path";
 import { slashed } from "../../../engine/lilypond/Workshop.js";
 import { configName } from "../config.js";
-import type { Guess } from "../Project.js";
+import type { Remark } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { filesBelow, findInclude, foldersWith, includesOf } from "./songFiles.js";
+
+/** A folder that was put on the search path because it has a missing include. */
+interface Guess extends Remark {
+  folder: string;
+}
 
 /**
  * A collection's own scripts often give LilyPond a folder with `-I`. This finds those that hold the missing includes,

@@ -55,3 +55,8 @@ export function foldersWith(name: string, files: readonly string[]): string[] {
   const ending = sep + join(name);
   return files.flatMap((file) => (file.endsWith(ending) ? [resolve(file.slice(0, -ending.length))] : []));
 }
+
+/** Those near enough to say what kind of folder this is. */
+export function scoresBelow(folder: string, sources: Pick<Sources, "list">): string[] {
+  return filesBelow(folder, sources, 3).filter((path) => /\.ly$/i.test(path));
+}

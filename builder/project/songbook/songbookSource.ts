@@ -116,7 +116,6 @@ export function songbookSource(
 ): string {
   const { config, root } = project;
   const { pages = false } = houseOptions(project, edition);
-  for (const { place, message } of book.guesses) sources.report("warning", place, message);
   const songs = readSongs(book, edition, sources);
   if (songs.length === 0)
     sources.report("error", startOf(edition.path), "found no file with music for the songbook");
