@@ -68,10 +68,10 @@ function isCommand(item: Item | undefined, names: RegExp): boolean {
 }
 
 /** LilyPond knows how many arguments each command takes. This goes by where values can end, and by the lines. */
-function isComplete(value: readonly Item[], next: Item): boolean {
+function isComplete(value: readonly Item[], next: Item, variables: ReadonlySet<string>): boolean {
   const [first, last, beforeLast] = [value[0], value.at(-1), value.at(-2)];
   if (!first || !last) return false;
-  if (last.kind === "block")
+  if (last.kind === "block" || (last.kind === "command" && variables.has(last.text) && next.startsLine))
     return !isCommand(beforeLast, /^with$/) && !isCommand(next, /^(?:addlyrics|alternative)$/);
   if (first.kind === "string" || first.kind === "scheme") return true;
   if (isCommand(first, takesOneValue)) return value.length > 1;
@@ -82,16 +82,19 @@ function isComplete(value: readonly Item[], next: Item): boolean {
 
 export function statementsIn(items: readonly Item[]): Statement[] {
   const statements: Statement[] = [];
+  /** Those that hold music, and so take no arguments. */
+  const variables = new Set<string>();
   const isEquals = (item: Item | undefined): boolean => item?.kind === "word" && item.text === "=";
   for (let index = 0; index < items.length; index++) {
     const item = items[index] as Item;
-    const value = statements.at(-1)?.value;
+    const { name, value } = statements.at(-1) ?? {};
+    if (name && value?.at(-1)?.kind === "block" && !isCommand(value[0], /^with$/)) variables.add(name);
     const namesContext =
       isCommand(items[index - 1], /^(?:new|context|set|override)$/) || items[index - 1]?.text === ".";
     if (/^(?:word|string)$/.test(item.kind) && isEquals(items[index + 1]) && !namesContext) {
       statements.push({ name: item.text, value: [] });
       index++;
-    } else if (value && !isComplete(value, item)) value.push(item);
+    } else if (value && !isComplete(value, item, variables)) value.push(item);
     else statements.push({ value: [item] });
   }
   return statements;

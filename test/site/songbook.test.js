@@ -37,6 +37,7 @@ test("definitions alone print nothing", () => {
   const silent = [
     "tune = \\relative c' { c1 }\nwords = \\lyricmode { la }",
     'staff = \\new Staff \\with { instrumentName = "A" } { c\'1 } \\addlyrics { la }',
+    "b = { c'1 }\na = \\b\n\\addlyrics { la }\nc = \\relative\n{ c1 }",
     "whole = \\score { { c'1 } }\n\\paper { indent = 0 }\n\\layout { }",
     "f = #(define-music-function () () #{ { c'1 } #})\nsign = \\markup \\bold { x }",
   ];
@@ -45,6 +46,8 @@ test("definitions alone print nothing", () => {
     "tune = { c'1 }\n\\tune",
     "a = \\b\n\\new Staff << c' e' >>",
     "\\markup Preface",
+    "b = { c'1 }\na = \\b\n<< \\a >>",
+    "b = { c'1 }\na = \\transpose c d \\b\n{ \\a }",
   ];
   assert.deepEqual(
     [...silent, ...printing].filter((text) => readContents(text).hasOutput),
