@@ -81,7 +81,10 @@ ${fence("python", "def sing(): pass")}`,
 test("dollars make a formula, but not in prices, variables or code", () => {
   const formulas = ["$\\flat$", "$n$", "$$a\nb$$", "$`a$b`$", "$a\\$b$"];
   assert.deepEqual(found("E$\\flat$, the $n$th, $$a\nb$$ and $`a$b`$ or $a\\$b$.", "formula"), formulas);
+  const fromLatex = ["$\\flat$", "\\(x^2\\)", "\\[\\frac12\\]", "\\begin{align*}\na &= b\n\\end{align*}"];
+  assert.deepEqual(found(`For $5 in E${fromLatex.join(" ")}`, "formula"), fromLatex);
   for (const text of [
+    "\\(aside\\) \\[a\\_b\\] \\[^1\\]",
     "$5 or $10",
     "$5-$10",
     "$HOME/$USER",

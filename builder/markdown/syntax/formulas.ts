@@ -2,15 +2,27 @@
 import type { Construct, Extension, State } from "micromark-util-types";
 import { characterOf, endsLine, restOfLine } from "./nodes.js";
 
-export type Delimiters = readonly [open: string, close: string];
+/** With a `sign`, only text that has it makes a formula. */
+export type Delimiters = readonly [open: string, close: string, sign?: RegExp];
+
+/** To Markdown these brackets are only escaped, and people do escape them. */
+const signOfTex = /\\[a-z]{2}|\w\^|_\{/i;
+const environments = ["equation", "align", "gather", "multline"].flatMap((name) => [name, `${name}*`]);
+const fromLatex: Delimiters[] = [
+  ["\\(", "\\)", signOfTex],
+  ["\\[", "\\]", signOfTex],
+  ...environments.map((name): Delimiters => [`\\begin{${name}}`, `\\end{${name}}`]),
+];
 
 /** Tells a formula from prices and the shell's variables, much as pandoc and GitHub do. */
 function isBetweenDollars(tex: string, next: string): boolean {
   if (/^[\s$]|\s$|`/.test(tex) || /\d/.test(next)) return false;
+  // A price, and the dollar that opens the next formula.
+  if (/^\d.*\s/s.test(tex) && /[\\^_]/.test(next)) return false;
   return !(/[\w{(]/.test(next) && /[-/:;,.=("']$/.test(tex));
 }
 
-function delimited([open, close]: Delimiters): Construct {
+function delimited([open, close, sign]: Delimiters): Construct {
   return {
     tokenize(effects, ok, nok) {
       let read = "";
@@ -28,7 +40,7 @@ function delimited([open, close]: Delimiters): Construct {
           const tex = read.slice(open.length, -close.length);
           const isEscaped = close === "$" && /(?<!\\)(?:\\\\)*\\$/.test(tex);
           if (!isEscaped) {
-            if (open === "$" && !isBetweenDollars(tex, character)) return nok(code);
+            if (open === "$" ? !isBetweenDollars(tex, character) : sign && !sign.test(tex)) return nok(code);
             leaveLine();
             effects.exit("formula");
             return ok(code);
@@ -111,11 +123,15 @@ export function formulas(others: readonly Delimiters[]): Extension {
     ["$`", "`$"],
     ["$", "$"],
   ];
-  return { flow: { 36: block }, text: { 36: dollars.map(delimited), 92: others.map(delimited) } };
+  return {
+    flow: { 36: block },
+    text: { 36: dollars.map(delimited), 92: [...others, ...fromLatex].map(delimited) },
+  };
 }
 
 /** The TeX within a formula's delimiters. */
 export function texOf(written: string): { tex: string; isDisplayed: boolean } {
+  if (written.startsWith("\\begin")) return { tex: written, isDisplayed: true };
   const [open = ""] = /^(?:\$[$`]?|\\+.)/.exec(written) ?? [];
   const tex = written.slice(open.length, -open.length).trim();
   return {
