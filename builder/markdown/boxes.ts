@@ -3,7 +3,8 @@ import type { Blockquote, Code, Nodes, PhrasingContent } from "mdast";
 import type { Block, Container, Inline } from "../document/tree.js";
 import { attributesOf, wordsIn } from "./attributes.js";
 import { toneOf, usualTitle } from "./boxKinds.js";
-import type { Fence } from "./Fence.js";
+import { type Fence, isLilyPond } from "./Fence.js";
+import { asFence } from "./foreign.js";
 import { phrases } from "./phrases.js";
 import { type State, spanOf, textAt } from "./State.js";
 import type { Indented, Marker } from "./syntax/nodes.js";
@@ -95,6 +96,8 @@ export function markedBox(state: State, node: Marker, inner: readonly Nodes[]): 
     /^([\w-]+)?(?:\[(.*)\])?\s*(?:\{(.*?)\})?\s*\|?\s*(.*)$/.exec(written) ?? [];
   const { id, classes, values, others } = attributesOf(wordsIn(braced));
   const names = [...(name ? [name] : []), ...others, ...classes].map((one) => one.replace(/^callout-/, ""));
+  if (names.some((one) => isLilyPond(one.toLowerCase())))
+    state.report("warning", spanOf(state, node).start, `this block is not engraved: ${asFence}`);
   const kind = names.find(toneOf);
   const title = bracketed ?? values.get("title") ?? (after.replace(/^"(.*)"$/, "$1") || undefined);
   const place = id ? [state.anchor([id], spanOf(state, node), id)] : [];

@@ -35,7 +35,8 @@ function adviceFor(state: State, fence: Fence): string | undefined {
   if (kindOf(fence, state.lilypondFences) === "listing") return undefined;
   if (otherNotation.test(language))
     return `only LilyPond's notation is engraved, in a fence \`\`\`lilypond. For a listing, write \`\`\`${language} listing`;
-  return /lil+[iy]-?pond|^ly\W/.test(language)
+  const named = attributesOf(fence.words).values.get("engine") ?? language;
+  return /lil+[iy]-?pond|^ly\W/.test(named)
     ? "write ```lilypond to engrave it, or ```lilypond listing for a listing"
     : undefined;
 }

@@ -2,7 +2,7 @@
 import type { Html, Text } from "mdast";
 import { placeAt, type State } from "./State.js";
 
-const asFence = "write the music in a fence that starts with ```lilypond";
+export const asFence = "write the music in a fence that starts with ```lilypond";
 
 /** The first that matches at a place counts. What closes a tag needs no warning of its own. */
 const inText: [RegExp, (found: string) => string | undefined][] = [
@@ -15,6 +15,11 @@ const inText: [RegExp, (found: string) => string | undefined][] = [
   [
     /\\begin\s*(?:\[[^\]]*\])?\{(?:lilypond|ly)\}|[\\@](?:lilypond|lily)(?=\s*[[{])|^@lilypond$|(?:\{%-?|\{\{[<%#])\s*(?:lilypond|lily|ly)\b|^\.\. (?:lilypond|lily)::|\[lilypond\]/,
     (found) => `"${found}" is not engraved: ${asFence}`,
+  ],
+  [
+    /!\[\[[^[\]\n]+\]\]/,
+    (found) =>
+      `"${found}" is shown as it is written; for a picture or a score, write ![](${found.slice(3, -2)})`,
   ],
   [
     /\{%-?\s*\w+|\{\{[<%#]\s*[\w-]+|\{\{-?\s*\w[\w.-]*(?=\s*(?:\||-?\}\}))|^-+8<-+|\{!(?=\s*\S+\.\w+\s*!\})/,

@@ -74,5 +74,16 @@ export function fencedMusic(node: Code, context: MusicContext): Music | undefine
   const fence = fenceOf(node);
   if (!isMusic(fence, context)) return undefined;
   const { line = 1, column } = node.position?.start ?? {};
-  return musicOf(fence, node.value, spanOf(context, node), placeAt(context, line + 1, column), context);
+  // MyST has a fence's options in its first lines.
+  const [head = ""] = /^(?::[\w-]+:.*\n)*/.exec(node.value) ?? [];
+  const options = [...head.matchAll(/^:([\w-]+): *(.*?) *$/gm)].map(
+    ([, key, value]) => `${key}${value && `=${value}`}`,
+  );
+  return musicOf(
+    { ...fence, words: [...fence.words, ...options] },
+    node.value.slice(head.length),
+    spanOf(context, node),
+    placeAt(context, line + 1 + options.length, column),
+    context,
+  );
 }

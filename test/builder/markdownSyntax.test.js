@@ -326,3 +326,16 @@ test("a manual loads only the libraries that it needs", async () => {
   assert.deepEqual(await loaded("a.texi"), []);
   assert.deepEqual(await loaded("b.md"), ["core", "languages/bash"]);
 });
+
+test("MyST's options count, and music in a box, a chunk or an embedding has a warning", async () => {
+  const project = new Project({
+    "a.md": `::: lilypond\nc\n:::\n\n![[tune.ly]]\n\n${fence("{r, engine='lilypond'}", "c")}${fence("{lilypond}", ":verbatim:\n:staffsize: 9\n:loop:\n{ c'1 }")}`,
+  });
+  assertLines((await project.build("a.md --format big --no-music")).said, [
+    /^a.md:1: warning: .*```lilypond/,
+    /^a.md:5: warning: .*write !\[\]\(tune.ly\)/,
+    /^a.md:7: warning: .*```lilypond/,
+    /^a.md:11: warning: ignoring the music option "loop"/,
+  ]);
+  assert.deepEqual(texts(project.page("out/a-big-page.html"), ".with-source pre"), ["{ c'1 }"]);
+});
