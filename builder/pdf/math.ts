@@ -103,6 +103,14 @@ function table(node: Element): string {
   const style = node.properties.displaystyle === "true" ? "math.display" : "math.inline";
   const cellOf = (cell: Element): string => `${style}(${expression(cell)})`;
   const cells = rows.flat();
+  // Within a matrix, Typst would put the lines of a numbered equation side by side.
+  const isNumbered = elementsOf(node).some((one) => hasClass(one, "tml-tageqn"));
+  if (isNumbered && rows.length === 1 && !cells.some((cell) => hasClass(cell, "tml-right")))
+    return row(
+      cells.map((cell, index) =>
+        index === cells.length - 1 ? row([space(2), expression(cell)]) : expression(cell),
+      ),
+    );
   // Equations that line up alternate between right and left, as Typst's own points of alignment do.
   if (cells.some((cell) => hasClass(cell, "tml-right")) && style === "math.display") {
     const lines = rows.map((own) => own.map(expression).join(",$&$.body,")).join(",linebreak(),");

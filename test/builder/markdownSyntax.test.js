@@ -339,3 +339,15 @@ test("MyST's options count, and music in a box, a chunk or an embedding has a wa
   ]);
   assert.deepEqual(texts(project.page("out/a-big-page.html"), ".with-source pre"), ["{ c'1 }"]);
 });
+
+test("the lines of a numbered equation stay below each other in the PDF", async () => {
+  const lines = "\\begin{aligned} \\text{upper} &= 1 \\\\ \\text{lower} &= 2 \\end{aligned}";
+  const project = new Project({
+    "a.md": `$$${lines} \\tag{7}$$\n\n\\begin{equation}${lines}\\end{equation}\n`,
+  });
+  await project.build("a.md --format pdf --strict");
+  assert.match(
+    project.tool("pdftotext", "-layout", "out/a.pdf", "-"),
+    /upper[^l]*\n\s*lower.*\(7\).*upper[^l]*\n\s*lower/s,
+  );
+});
