@@ -10,6 +10,9 @@ export class Pictures {
   /** By the name that the HTML renderer has for an example, the drawings that stand for it. */
   private readonly examples = new Map<string, readonly Drawn[]>();
 
+  /** `hrefOf` gives where a link in a score leads, if it can be followed. */
+  constructor(private readonly hrefOf: (url: string) => string | undefined) {}
+
   get items(): Item[] {
     return [...this.byPath.values()];
   }
@@ -44,9 +47,7 @@ export class Pictures {
         height: Math.max(1, Math.round(drawing.height * scale)),
         alt: index === 0 ? image.properties.alt : "",
       };
-      return withLinks({ ...image, properties }, drawing, (url) =>
-        URL.canParse(url) ? new URL(url).href : undefined,
-      );
+      return withLinks({ ...image, properties }, drawing, this.hrefOf);
     });
   };
 }

@@ -1,6 +1,7 @@
 /** A book cannot link to files beside it, only to its own places and to the web. */
 import type { Location } from "../document/Document.js";
 import { type Destination, decodeUrl } from "../document/links.js";
+import type { AnyNode } from "../document/tree.js";
 import { visit } from "../document/visit.js";
 import type { EpubSurroundings } from "./State.js";
 
@@ -40,6 +41,12 @@ export function authored(book: EpubSurroundings, url: string): Location | string
   );
 }
 
+function addressesIn(book: EpubSurroundings, node: AnyNode): string[] {
+  if (node.type === "link") return [node.url];
+  const links = node.type === "music" ? book.example(node).flatMap((drawing) => drawing.links) : [];
+  return [...new Set(links.flatMap(({ target }) => (typeof target === "string" ? target : [])))];
+}
+
 /** Says which links stay plain text. Each manual is named once. */
 export function reportLostLinks(book: EpubSurroundings): void {
   const { document, links, report } = book;
@@ -63,8 +70,9 @@ export function reportLostLinks(book: EpubSurroundings): void {
     );
   }
   visit([...document.settings.copying, ...document.settings.titlePage, document.root], (node) => {
-    if (node.type !== "link" || authored(book, node.url)) return;
-    const hint = /^(?:#|[a-z][\w+.-]*:)/i.test(node.url) ? "" : `; ${advice}`;
-    report("warning", node.position.start, `in the EPUB, the link to "${node.url}" stays plain text${hint}`);
+    for (const url of addressesIn(book, node).filter((one) => !authored(book, one))) {
+      const hint = /^(?:#|[a-z][\w+.-]*:)/i.test(url) ? "" : `; ${advice}`;
+      report("warning", node.position.start, `in the EPUB, the link to "${url}" stays plain text${hint}`);
+    }
   });
 }

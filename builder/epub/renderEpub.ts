@@ -132,9 +132,12 @@ export function renderEpub(book: EpubSurroundings): Uint8Array {
   const { document, words, name, modified } = book;
   const title = document.title || name;
   const language = languageTag(book.language);
-  const pictures = new Pictures();
   const paths = new Map(document.pages.map((page, index) => [page, `page-${index + 1}.xhtml`]));
   const href = ({ division, id }: Location): string => `${paths.get(document.pageOf(division))}#${id}`;
+  const pictures = new Pictures((url) => {
+    const place = authored(book, url);
+    return typeof place === "object" ? href(place) : place;
+  });
   const surroundings = htmlSurroundings(book, pictures, href);
   const body = (divisions: readonly Division[]): ElementContent[] => {
     const content: ElementContent[][] = [];

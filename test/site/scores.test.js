@@ -183,3 +183,14 @@ test("a house style holds for the project or one manual, and its settings are pa
   assert.match(stderr, /partbook.json:4:\d+: error: music.options: .*"verbatin": there is no such option/);
   assert.match(stderr, /a choice of systems or pages must stand at its example/);
 });
+
+test("a score's relative link leads to the site from an EPUB, or has a warning", async () => {
+  const own = new Project({ "a.md": '```lilypond\n\\markup \\with-url "tune.mp3" listen\n```\n' });
+  assertLines((await own.build("a.md --format epub")).said, [
+    /^a.md:1: warning: in the EPUB, the link to "tune.mp3"/,
+  ]);
+  own.write({ "partbook.json": { version: 1, publish: { baseUrl: "https://example.org/" } } });
+  await own.build("a.md --format epub --strict");
+  const epub = Object.values(unzipSync(own.bytes("out/a.epub"))).map((bytes) => strFromU8(bytes));
+  assert.ok(epub.some((text) => text.includes('href="https://example.org/a/tune.mp3"')));
+});
