@@ -1,6 +1,7 @@
 /** A score's lyrics as text, found without running it. */
 import { type Item, itemsOf } from "./statements.js";
 
+const hyphen = / ?--(?: --)* ?/g;
 const opensLyrics = /^(?:lyricmode|lyrics|addlyrics|lyricsto)$/;
 
 function isCommand(item: Item | undefined, names: RegExp): boolean {
@@ -40,6 +41,7 @@ function syllablesOf(items: readonly Item[]): string[] {
   return syllables;
 }
 
+/** With their hyphens. */
 function versesIn(items: readonly Item[]): string[] {
   let isLyrics = false;
   return items.flatMap((item, index) => {
@@ -48,17 +50,26 @@ function versesIn(items: readonly Item[]): string[] {
     if (item.kind !== "block" || isCommand(items[index - 1], /^with$/)) return [];
     if (!isLyrics) return versesIn(item.items);
     isLyrics = false;
-    const text = syllablesOf(item.items).join(" ");
-    return [
-      text
-        .replace(/ ?--(?: --)* ?/g, "")
-        .replace(/[\s_~]+/g, " ")
-        .trim(),
-    ];
+    return [syllablesOf(item.items).join(" ")];
   });
 }
 
 /** Each block of lyrics once, in the order of the source, with its syllables joined to words. */
 export function lyricsIn(source: string): string[] {
-  return [...new Set(versesIn(itemsOf(source)))].filter(Boolean);
+  const verses = versesIn(itemsOf(source)).map((verse) =>
+    verse
+      .replace(hyphen, "")
+      .replace(/[\s_~]+/g, " ")
+      .trim(),
+  );
+  return [...new Set(verses)].filter(Boolean);
+}
+
+/** The words that the lyrics have in several syllables. */
+export function hyphenatedWords(source: string): string[] {
+  const verses = source.includes("--") ? versesIn(itemsOf(source)) : [];
+  return verses
+    .flatMap((verse) => verse.replace(hyphen, "--").split(/[\s_~]+/))
+    .filter((word) => word.includes("--"))
+    .map((word) => word.replace(hyphen, ""));
 }

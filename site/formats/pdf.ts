@@ -3,6 +3,7 @@ import { startOf } from "../../builder/document/diagnostics.js";
 import type { Image, Music } from "../../builder/document/tree.js";
 import { wordsFor } from "../../builder/document/words.js";
 import { findPieces } from "../../builder/pdf/findPieces.js";
+import { joinSyllables } from "../../builder/pdf/joinSyllables.js";
 import { pictureRoom, renderBook } from "../../builder/pdf/renderBook.js";
 import type { PdfExample, PdfSurroundings } from "../../builder/pdf/State.js";
 import { typeset } from "../../builder/pdf/typeset.js";
@@ -15,6 +16,7 @@ import { digest } from "../../engine/cache/files.js";
 import { drawPages, drawUnbroken, drawWhole } from "../../engine/drawing/picture.js";
 import type { Engraving } from "../../engine/Engraver.js";
 import { errorMessage } from "../../engine/errors.js";
+import { hyphenatedWords } from "../../engine/source/lyrics.js";
 import type { Draft } from "../plan/Draft.js";
 import { assetBytes, previewDrawing } from "./pictures.js";
 import type { Manual } from "./readManual.js";
@@ -130,9 +132,12 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     const { pages, chosen } = music.options;
     const drawings = drawingsOf(engraving, music, pictureRoom(document), files);
     draft.examples.set(engraving.id, engraving.status);
+    const source =
+      pages || drawings.some(({ words }) => words.length > 1) ? standaloneSource(example, sources) : "";
+    const known = new Set(hyphenatedWords(source));
     drawn.set(music, {
-      drawings,
-      pieces: pages ? findPieces(standaloneSource(example, sources), drawings, !chosen) : [],
+      drawings: drawings.map((drawing) => ({ ...drawing, words: joinSyllables(drawing.words, known) })),
+      pieces: pages ? findPieces(source, drawings, !chosen) : [],
       isMissing: !engraving.load,
       isSkipped: engraving.status === "skipped",
     });

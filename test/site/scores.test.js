@@ -21,7 +21,11 @@ const chapters = {
   Links: music(
     `{ c'1^\\markup \\with-url "https://example.org/a?b=1&c" listen _\\markup \\with-url "javascript:x" no }`,
   ),
-  Scripts: music(scripts.map((text) => `\\markup "${text}"`).join("\n")),
+  Scripts:
+    music(scripts.map((text) => `\\markup "${text}"`).join("\n")) +
+    music(`{ c'2 d' e' f' g' a' b' c'' }
+\\addlyrics { Hal -- le -- lu -- jah, a way a -- bove }
+\\addlyrics { Сла -- ва Бо -- гу שָׁ -- לוֹם कि -- रण }`),
   // Each title comes at another height, so that one falls at a page's foot.
   Titles: [6, 4, 5, 3, 7, 6]
     .map((count, index) =>
@@ -86,6 +90,11 @@ test("text in any script is copied as it was written", () => {
   const text = pages[pageOf("さくら")];
   for (const words of ["سلام", "שלום", "עולם", ",", "श्री कृष्ण किरण", "さくら office"])
     assert.ok(text.includes(words), `${words} in ${text}`);
+});
+
+test("lyrics are found as whole words", () => {
+  assert.match(pages[pageOf("Hallelujah")], /Hallelujah,.* a way .*above/);
+  for (const word of ["Слава", "Богу", "किरण"]) assert.ok(pages[pageOf("Hallelujah")].includes(word), word);
 });
 
 test("a title stays on the page of its first system", () => {
