@@ -4,8 +4,9 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { isRightToLeft } from "../../dist/builder/document/writingDirection.js";
-import { openPage } from "../support/browser.js";
+import { openPage, serveFolder } from "../support/browser.js";
 import { chapter, manual, Project } from "../support/project.js";
+import { search } from "../support/searchBox.js";
 
 const guide = (word) =>
   manual(chapter(word, `first ${word} @code{\\key} last\n\n@example\nsource here\n@end example`), word);
@@ -52,4 +53,15 @@ test("an EPUB turns its pages from the right", () => {
     files.find((text) => text.includes("source here")),
     /<html[^>]* dir="rtl".*<code dir="ltr">.*<pre dir="ltr">/s,
   );
+});
+
+test("each search result reads in the direction of its own manual", async () => {
+  project.write({ "Documentation/en/other.tely": guide("Chords") });
+  await project.build("--format split --lang en,he --out web");
+  const page = await openPage(`${await serveFolder(project.path("web"))}guide/index.he.html`);
+  await search(page, "first");
+  const seen = await page
+    .locator(".hits a")
+    .evaluateAll((links) => links.map((link) => `${link.lang} ${getComputedStyle(link).direction}`));
+  assert.deepEqual([...new Set(seen)].sort(), ["en ltr", "he rtl"]);
 });

@@ -3,12 +3,15 @@ const typingPause = 120;
 
 function hitItem({ index, url, title }: Hit): HTMLLIElement {
   const href = new URL(url, new URL(index.pages, siteRoot)).href;
+  const lang = index.language.replace("_", "-");
+  // A manual that is not translated may read in another direction than the page.
+  const dir = lang === document.documentElement.lang ? document.dir || "ltr" : "auto";
   return element(
     "li",
     {},
     element(
       "a",
-      { href, lang: index.language.replace("_", "-") },
+      { href, lang, dir },
       element("strong", {}, title),
       " ",
       element("small", {}, index.title),
