@@ -277,10 +277,10 @@ test("a GitBook is read by either kind of settings, and its entries may name hea
     "old/doc/z.md": page("Z", "## Late"),
     "old/doc/a.md": page("A"),
     "new/.gitbook.yaml": "root: ./docs/\n",
-    "new/docs/SUMMARY.md": "* [New](README.md)\n* [Z](z.md)\n* [A](a.md)\n",
+    "new/docs/SUMMARY.md": "* [New](README.md)\n* [Z](z.md)\n* [A](F%23.md)\n",
     "new/docs/README.md": page("New"),
     "new/docs/z.md": page("Z"),
-    "new/docs/a.md": page("A"),
+    "new/docs/F#.md": page("A"),
   });
   await project.build("--format big --strict");
   assert.deepEqual(contents(project, "old"), ["1 Z", "-Late", "2 A"]);

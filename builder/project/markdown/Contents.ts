@@ -30,7 +30,7 @@ export class Contents {
     const { label, place } = chapter;
     // A chapter that is yet to be written keeps its place and number.
     if (!written) return [chapter];
-    const url = written.replace(/#.*/s, "");
+    const url = written.replace(/(?<=\.md|\.markdown)#.*/is, "");
     if (/^[a-z][\w+.-]*:|^\/\//i.test(url) || !isPage(url)) {
       this.links.push({ label: [...within, label ?? written].join(": "), url: written, place });
       return [];
