@@ -188,13 +188,20 @@ function staysWithNext(systems: readonly System[], index: number): boolean {
   );
 }
 
-/** The images between which a page may break. A title shares that of its first system, unless this would pass `tallest`. */
+/** A title up to this share of a page stays with a system that is too tall for them both, and shrinks with it. */
+const smallTitle = 0.25;
+
+/** The images between which a page may break. A title shares that of its first system. */
 export function drawUnbroken(picture: Picture, tallest: number): Drawing[] {
   const groups: System[][] = [];
   for (const [index, system] of [...picture.systems.entries()].reverse()) {
     const joined = groups[0] && staysWithNext(picture.systems, index) ? [system, ...groups[0]] : undefined;
     const [, bottom = 0, , top = 0] = joined ? wholeFrame(stack({ systems: joined })) : [];
-    if (joined && top - bottom <= tallest) groups[0] = joined;
+    const isSmallTitle =
+      system.role &&
+      groups[0]?.some(({ role }) => !role) &&
+      system.bounds[3] - system.bounds[1] <= smallTitle * tallest;
+    if (joined && (top - bottom <= tallest || isSmallTitle)) groups[0] = joined;
     else groups.unshift([system]);
   }
   const placed = groups.map((systems) => stack({ systems }));

@@ -203,3 +203,14 @@ test("a score's relative link leads to the site from an EPUB, or has a warning",
   const epub = Object.values(unzipSync(own.bytes("out/a.epub"))).map((bytes) => strFromU8(bytes));
   assert.ok(epub.some((text) => text.includes('href="https://example.org/a/tune.mp3"')));
 });
+
+test("a title stays with a first system that fills the page", async () => {
+  const tall = `\\header { title = "Tutti" }\n{ c'1^"flute" _\\markup \\column #(map (lambda (n) "more") (iota 50)) }`;
+  const own = new Project({ "a.tely": manual(`@afivepaper\n${chapter("A", music(tall))}`) });
+  await own.build("a.tely --format pdf");
+  const all = own.tool("pdftotext", "out/a.pdf", "-").split("\f");
+  assert.match(
+    all.find((page) => page.includes("Tutti")),
+    /flute/,
+  );
+});
