@@ -1,4 +1,8 @@
 import type { Picture } from "../drawing/picture.js";
+import { readText } from "../source/decode.js";
+import { findFile } from "../source/searchPath.js";
+import { inlineIncludes } from "../source/standalone.js";
+import type { Job } from "./job.js";
 import type { LogMessage } from "./log.js";
 import type { Output } from "./ways.js";
 
@@ -9,10 +13,19 @@ function isFollowable(target: string | number): boolean {
   return URL.canParse(target, base) && /^(?:https?|ftp|mailto|tel):$/.test(new URL(target, base).protocol);
 }
 
+/** The other ways of drawing show no trace of a link, so this goes by the source and the project's includes. */
+function asksForLinks({ text, folders }: Job): boolean {
+  const whole = inlineIncludes(text, (name, beside) => {
+    const path = findFile(name, beside ? [beside, ...folders] : folders);
+    return path ? { path, text: readText(path).text } : undefined;
+  });
+  return /\b(?:with-url|with-link|page-link)\b/.test(whole);
+}
+
 /** Takes out the links that could run code in a reader's browser, and tells of all that the picture lacks. */
-export function lostLinks(picture: Picture, source: string, output: Output): LogMessage[] {
+export function lostLinks(picture: Picture, job: Job, output: Output): LogMessage[] {
   const causes = new Set<string>();
-  if (output !== "drawing" && /\\(?:with-url|with-link|page-link)\b/.test(source))
+  if (output !== "drawing" && asksForLinks(job))
     causes.add("the example's links are lost, since it is not drawn on the fast path");
   for (const system of picture.systems) {
     for (const { target } of system.links?.filter((link) => !isFollowable(link.target)) ?? [])

@@ -111,7 +111,7 @@ export async function outcomeOf(finished: Finished, lilypond: Installation): Pro
     assignRoles(product.picture.systems, notes);
     return {
       product: { ...product, sound: soundOf(notes, product.midi), log: withoutScratchNames(said, current) },
-      messages: [...messages, ...lostLinks(product.picture, finished.job.text, output)],
+      messages: [...messages, ...lostLinks(product.picture, finished.job, output)],
       reads,
       since,
       seconds,

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { exampleOf, startEngraver } from "../support/engraver.js";
+import { Project } from "../support/project.js";
 
 test("titles, footnotes and the copyright are there on the last way of drawing too, which says that it has no links", async () => {
   const { engraver } = startEngraver({ way: { isolation: "once", output: "eps" } });
-  const text = exampleOf(`\\header { title = \\markup \\with-url "https://example.org" T copyright = "C" }
+  const text = exampleOf(`\\include "title.ily" \\header { title = \\linked copyright = "C" }
 { \\footnote #'(1 . 1) "F" c'1 }`);
-  const { load, messages } = await engraver.engrave({ text, folders: [] });
+  const project = new Project({ "title.ily": 'linked = \\markup \\with-url "https://example.org" T' });
+  const { load, messages } = await engraver.engrave({ text, folders: [project.path(".")] });
   assert.deepEqual(
     load().picture.systems.map(({ role, owner }) => [role, owner]),
     [
