@@ -31,11 +31,18 @@ function joined(left: Run, right: Run): Run | undefined {
 /** Collects a system's text. Runs that touch, such as a chord's root and its modifier, are one word. */
 export class WordList {
   private readonly runs: Run[] = [];
+  private closed: Run | undefined;
+
+  /** Syllables follow the music from the left, so two that touch must not be joined from the right. */
+  startObject(): void {
+    const last = this.runs.at(-1);
+    if (last && runsFromRight(last.text)) this.closed = last;
+  }
 
   /** LilyPond draws the runs of one string from the last to the first, and other neighbours in their order. */
   add(run: Run): void {
     const last = this.runs.at(-1);
-    const both = last && (joined(last, run) ?? joined(run, last));
+    const both = last && last !== this.closed && (joined(last, run) ?? joined(run, last));
     if (both) this.runs.pop();
     if (both) this.add(both);
     else this.runs.push(run);

@@ -90,6 +90,7 @@ class Interpreter {
         this.addLink(values, command === "url-link" ? decode(words[4]) : (values[4] ?? 0));
         break;
       case "spot":
+        this.text.startObject();
         this.addSpot(words, values);
         break;
       case "part":

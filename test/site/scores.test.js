@@ -25,7 +25,8 @@ const chapters = {
     music(scripts.map((text) => `\\markup "${text}"`).join("\n")) +
     music(`{ c'2 d' e' f' g' a' b' c'' }
 \\addlyrics { Hal -- le -- lu -- jah, a way a -- bove }
-\\addlyrics { Сла -- ва Бо -- гу שָׁ -- לוֹם कि -- रण }`),
+\\addlyrics { Сла -- ва Бо -- гу שָׁ -- לוֹם कि -- रण }
+{ c'32 d' } \\addlyrics { \\override LyricHyphen.minimum-distance = 0 مصطفى -- كتاب }`),
   // Each title comes at another height, so that one falls at a page's foot.
   Titles: [6, 4, 5, 3, 7, 6]
     .map((count, index) =>
@@ -94,7 +95,8 @@ test("text in any script is copied as it was written", () => {
 
 test("lyrics are found as whole words", () => {
   assert.match(pages[pageOf("Hallelujah")], /Hallelujah,.* a way .*above/);
-  for (const word of ["Слава", "Богу", "किरण"]) assert.ok(pages[pageOf("Hallelujah")].includes(word), word);
+  for (const word of ["Слава", "Богу", "किरण", "مصطفىكتاب"])
+    assert.ok(pages[pageOf("Hallelujah")].includes(word), word);
 });
 
 test("a title stays on the page of its first system", () => {
