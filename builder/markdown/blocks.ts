@@ -4,7 +4,7 @@ import { joinIdeographicLines } from "../document/lineJoins.js";
 import { asBlocks, type Flow } from "../document/rawHtml/flow.js";
 import type { Block, Inline, Item, Row, Term } from "../document/tree.js";
 import { limits } from "../texinfo/limits.js";
-import { trailingAttributes } from "./attributes.js";
+import { leadingAttributes, trailingAttributes } from "./attributes.js";
 import { alert, box, indentedBox, markedBox } from "./boxes.js";
 import { toneOf } from "./boxKinds.js";
 import { code, preformatted } from "./code.js";
@@ -17,14 +17,20 @@ import type { FormulaBlock, Indented, Marker } from "./syntax/nodes.js";
 const contentsMark = /^(?:\[TOC\]|\[\[toc\]\])$/i;
 
 /** A displayed formula or a score parts the paragraph that it stands in. */
-function prose(state: State, nodes: readonly PhrasingContent[]): Block[] {
+function prose(state: State, given: readonly PhrasingContent[]): Block[] {
+  const nodes = [...given];
   const flow: Flow = [];
   let from = 0;
   for (const [index, node] of nodes.entries()) {
     const formula = node.type === "formula" ? texOf(node.value) : undefined;
     if (!formula?.isDisplayed) continue;
+    const next = nodes[index + 1];
+    const [{ id } = { id: undefined }, value = ""] =
+      (next?.type === "text" && leadingAttributes(next.value.trimStart())) || [];
+    if (id) nodes[index + 1] = { type: "text", value, position: next?.position };
     flow.push(
       ...phrases(state, nodes.slice(from, index)),
+      ...(id ? [state.anchor([id], spanOf(state, node), id)] : []),
       preformatted(formula.tex, spanOf(state, node), { isMath: true }),
     );
     from = index + 1;

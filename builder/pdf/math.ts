@@ -113,7 +113,13 @@ function table(node: Element): string {
     );
   // Equations that line up alternate between right and left, as Typst's own points of alignment do.
   if (cells.some((cell) => hasClass(cell, "tml-right")) && style === "math.display") {
-    const lines = rows.map((own) => own.map(expression).join(",$&$.body,")).join(",linebreak(),");
+    // An empty cell before numbered equations centres them, and would swap right and left here.
+    const lines = rows
+      .map((own) =>
+        own.filter((cell, index) => index > 0 || !String(cell.properties.style).includes("width:50%")),
+      )
+      .map((own) => own.map(expression).join(",$&$.body,"))
+      .join(",linebreak(),");
     return `math.display((${lines},[]).join())`;
   }
   const align = cells.some((cell) => hasClass(cell, "tml-left")) ? "left" : "center";

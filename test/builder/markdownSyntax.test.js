@@ -351,3 +351,15 @@ test("the lines of a numbered equation stay below each other in the PDF", async 
     /upper[^l]*\n\s*lower.*\(7\).*upper[^l]*\n\s*lower/s,
   );
 });
+
+test("the sides of aligned equations meet at their sign, and an id may follow a formula", async () => {
+  const project = new Project({
+    "a.md":
+      "\\begin{align}\\text{short} &= 1 \\\\ \\text{muchlonger} &= 2\\end{align}\n\n$$x$$ {#eq:x}\n\n[See](#eq:x)\n",
+  });
+  await project.build("a.md --format big,pdf --strict");
+  const boxes = project.tool("pdftotext", "-bbox", "out/a.pdf", "-");
+  const end = (word) => Math.round(new RegExp(`xMax="([\\d.]+)"[^>]*>${word}<`).exec(boxes)[1]);
+  assert.equal(end("short"), end("muchlonger"));
+  assert.doesNotMatch(project.text("out/a-big-page.html"), /eq:x/);
+});
