@@ -3,6 +3,7 @@ import { VFile } from "vfile";
 import { type Report, startOf } from "../document/diagnostics.js";
 import { readRawHtml } from "../document/rawHtml/readRawHtml.js";
 import type { Music, Root } from "../document/tree.js";
+import { checkDirection } from "../document/writingDirection.js";
 import { NodeMemory } from "../texinfo/NodeMemory.js";
 import type { Files, MusicFile, SourceFile, TexinfoOptions, Unavailable } from "../texinfo/options.js";
 import { parseTexinfo } from "../texinfo/parseTexinfo.js";
@@ -189,6 +190,7 @@ export async function loadTree(
   reading: Reading,
 ): Promise<Root | undefined> {
   const root = await parseEdition(project, edition, reading);
+  if (root && !project.isTree) checkDirection(root, edition.language, reading.sources.report);
   const { conditions } = reading.medium;
   return root && conditions !== "html"
     ? readRawHtml(root, reading.sources.report, withoutHtml[conditions])

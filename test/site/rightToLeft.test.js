@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { isRightToLeft } from "../../dist/builder/document/writingDirection.js";
 import { openPage, serveFolder } from "../support/browser.js";
-import { chapter, manual, Project } from "../support/project.js";
+import { assertLines, chapter, manual, Project } from "../support/project.js";
 import { search } from "../support/searchBox.js";
 
 const guide = (word) =>
@@ -64,4 +64,17 @@ test("each search result reads in the direction of its own manual", async () => 
     .locator(".hits a")
     .evaluateAll((links) => links.map((link) => `${link.lang} ${getComputedStyle(link).direction}`));
   assert.deepEqual([...new Set(seen)].sort(), ["en ltr", "he rtl"]);
+});
+
+test("a manual that reads from the right and names no language is asked for it", async () => {
+  const own = new Project({
+    "a.md": "# מדריך\n\n## סולמות\n",
+    "b.md": "---\nlang: he\n---\n# מדריך\n",
+    "c.tely": guide("סולמות"),
+  });
+  for (const name of ["a.md", "c.tely"])
+    assertLines((await own.build(`${name} --format big`)).said, [
+      /:\d+: warning: this manual is set from the left/,
+    ]);
+  await own.build("b.md --format big --strict");
 });
