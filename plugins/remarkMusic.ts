@@ -18,6 +18,8 @@ export interface RemarkMusicOptions {
   lilypond?: string;
   /** Where music looks for its includes, after the Markdown file's folder. */
   includePaths?: readonly string[];
+  /** With "listing", only a fence with the option `music` is engraved. */
+  lilypondFences?: "music" | "listing";
 }
 
 interface Fence {
@@ -60,6 +62,7 @@ export function remarkMusic(
           fencedMusic(node, {
             path,
             report: sources.report,
+            lilypondFences: options.lilypondFences,
             files: { music: (name) => sources.open(name, folders) },
           });
         if (music && node.type === "code") fences.push({ siblings, code: node, music });

@@ -62,6 +62,9 @@ test("remarkMusic engraves in any remark pipeline", async () => {
     /^<p class="music"><img src="data:image\/svg\+xml;base64,[^"]{1000}.*\n<pre><code/s,
   );
   assert.deepEqual([file.messages[0].line, file.messages[0].fatal], [6, true]);
+  const tree = processor.parse(fence("ly", "{ c'1 }"));
+  await unified().use(remarkMusic, { cache, lilypondFences: "listing" }).run(tree);
+  assert.equal(tree.children[0].type, "code");
 });
 
 test("texinfoParse gives a tree whose nodes know their files", () => {
