@@ -78,12 +78,3 @@ export function isPage(path: string): boolean {
 export function isIndex(path: string): boolean {
   return /(?:^|[\\/])(?:_?index|readme)\.(?:md|markdown)$/i.test(path);
 }
-
-/** For a file or folder that has no title: `02-warm_up` is "Warm up". */
-export function titleFromName(name: string): string {
-  const words = name
-    .replace(/^\d+[-_. ]+(?=\D)/, "")
-    .replace(/[-_]+/g, " ")
-    .trim();
-  return words.replace(/^./u, (first) => first.toUpperCase());
-}

@@ -1,7 +1,8 @@
 /** The kinds of admonitions that GitHub, MkDocs, Docusaurus, Starlight, MyST and mdbook-admonish have. */
+
+import { titleFromName } from "../document/fileNames.js";
 import type { Tone } from "../document/tree.js";
 import { baseLanguage } from "../document/words.js";
-import { titleFromName } from "./Book.js";
 
 const kinds: Partial<Record<Tone, string>> = {
   note: "note info todo abstract summary tldr seealso question help faq",

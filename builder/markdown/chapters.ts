@@ -1,10 +1,12 @@
 /** The entries of a book's contents. */
+
 import { basename, dirname, extname } from "node:path";
 import type { Heading } from "mdast";
 import { startOf } from "../document/diagnostics.js";
+import { titleFromName } from "../document/fileNames.js";
 import type { Block } from "../document/tree.js";
 import { plainText } from "../document/visit.js";
-import { type Chapter, isIndex, titleFromName } from "./Book.js";
+import { type Chapter, isIndex } from "./Book.js";
 import type { Outline, Standing, Start } from "./Outline.js";
 import { type Page, repeats } from "./Page.js";
 import { spanAt, textAt } from "./State.js";

@@ -1,12 +1,8 @@
 /** A score's lyrics as text, found without running it. */
-import { type Item, itemsOf } from "./statements.js";
+import { type Item, isCommand, itemsOf } from "./statements.js";
 
 const hyphen = / ?--(?: --)* ?/g;
 const opensLyrics = /^(?:lyricmode|lyrics|addlyrics|lyricsto)$/;
-
-function isCommand(item: Item | undefined, names: RegExp): boolean {
-  return item?.kind === "command" && names.test(item.text);
-}
 
 /** The index of the last item of a command whose arguments are no syllables. */
 function endOfCommand(items: readonly Item[], start: number): number {

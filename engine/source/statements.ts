@@ -63,7 +63,7 @@ export function itemsOf(source: string): Item[] {
 const blockNames = /^(?:score|book|bookpart|header|paper|layout|midi)$/;
 const takesOneValue = /^(?:version|include|language)$/;
 
-function isCommand(item: Item | undefined, names: RegExp): boolean {
+export function isCommand(item: Item | undefined, names: RegExp): boolean {
   return item?.kind === "command" && names.test(item.text);
 }
 

@@ -4,7 +4,7 @@ import { readText } from "../../../engine/source/decode.js";
 import { isFile, namesIn } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
 import { configName, readConfig } from "../config.js";
-import { hasOwnPages, hasPagesBelow, pagesBelow, subfolders } from "../markdown/signs.js";
+import { hasOwnPages, hasPagesBelow, ownPagesBelow, subfolders } from "../markdown/signs.js";
 import { type BookSettings, loadTool, toolsAt } from "../markdown/tools.js";
 import type { Edition, Project, Remark } from "../Project.js";
 import { inOrder, isMarkdownName } from "./documentationTree.js";
@@ -88,7 +88,7 @@ export const markdownShelf: Layout = {
     const remarks = subfolders(folder)
       .filter((one) => !books.some(({ book }) => book.root === one))
       .flatMap((one) =>
-        pagesBelow(one)
+        ownPagesBelow(one)
           .slice(0, 1)
           .map((page) => ({
             place: startOf(page),

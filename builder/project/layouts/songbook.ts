@@ -7,7 +7,7 @@ import { isFile } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
 import { configName, readConfig } from "../config.js";
 import type { Config } from "../configSchema.js";
-import { pagesBelow } from "../markdown/signs.js";
+import { ownPagesBelow } from "../markdown/signs.js";
 import type { Edition, Project, Remark } from "../Project.js";
 import { Disk, Sources } from "../Sources.js";
 import { guessIncludePaths } from "../songbook/guessIncludePaths.js";
@@ -84,7 +84,7 @@ export const songFolder: Layout = {
   holds: "songs or other scores as .ly files",
   async find(folder) {
     const scores = scoresBelow(folder, quietSources());
-    const pages = scores.length ? pagesBelow(folder) : [];
+    const pages = scores.length ? ownPagesBelow(folder) : [];
     if (isMarkdownBook(folder, pages, scores)) return undefined;
     const message = `leaving out this page, since its folder has more scores than pages and is built as a songbook; "songbook": {} in ${configName} confirms that, and a SUMMARY.md makes a book of the pages`;
     const remarks = pages.map((page) => ({ place: startOf(page), message }));

@@ -1,14 +1,15 @@
 /** A book without a table of contents: its folders nest it. */
+
 import { basename, dirname } from "node:path";
 import { isWithin } from "../../../engine/source/searchPath.js";
 import { startOf } from "../../document/diagnostics.js";
-import { type Book, type Chapter, isIndex, titleFromName } from "../../markdown/Book.js";
+import { byName, titleFromName } from "../../document/fileNames.js";
+import { type Book, type Chapter, isIndex } from "../../markdown/Book.js";
 import { type Metadata, readMetadata } from "../../markdown/metadata.js";
 import type { Sources } from "../Sources.js";
 import { linkedFrom } from "./indexLinks.js";
 import { indexAmong } from "./pages.js";
 
-const byName = new Intl.Collator("en", { numeric: true }).compare;
 const last = Number.MAX_SAFE_INTEGER;
 
 /** A folder, a file, or both. */

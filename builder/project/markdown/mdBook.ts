@@ -31,7 +31,9 @@ function expand(lines: readonly Line[], includer: Includer, sources: Sources): L
       );
       for (const one of rest) made.push(one);
     };
-    const write = (text: string): void => void (text && append([{ ...line, text }]));
+    const write = (text: string): void => {
+      if (text) append([{ ...line, text }]);
+    };
     let end = 0;
     for (const { 0: whole, 1: backslash, 2: name = "", 3: given = "", index } of line.text.matchAll(helper)) {
       write(line.text.slice(end, index));

@@ -19,7 +19,7 @@ export function subfolders(folder: string): string[] {
 /** Not the files in capitals that any repository has, such as README.md or CHANGELOG.md. */
 function ownPages(folder: string): string[] {
   return namesIn(folder).filter(
-    (name) => isMarkdownName(name) && !/^(?:readme|[A-Z_-]+\.md$)/.test(name) && !/^readme/i.test(name),
+    (name) => isMarkdownName(name) && !/^[A-Z_-]+\.md$/.test(name) && !/^readme/i.test(name),
   );
 }
 
@@ -28,8 +28,8 @@ export function hasOwnPages(folder: string): boolean {
 }
 
 /** The paths of the pages in a folder and below it. */
-export function pagesBelow(folder: string, depth = 3): string[] {
-  const below = depth > 0 ? subfolders(folder).flatMap((one) => pagesBelow(one, depth - 1)) : [];
+export function ownPagesBelow(folder: string, depth = 3): string[] {
+  const below = depth > 0 ? subfolders(folder).flatMap((one) => ownPagesBelow(one, depth - 1)) : [];
   return [...ownPages(folder).map((name) => join(folder, name)), ...below];
 }
 

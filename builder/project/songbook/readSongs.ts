@@ -1,9 +1,11 @@
 /** Tells a collection's songs from the files that they include, and reads their headers. */
+
 import { basename, dirname, extname, relative } from "node:path";
 import { type Contents, type Fields, piecesOf, readContents } from "../../../engine/source/contents.js";
 import { lyricsIn } from "../../../engine/source/lyrics.js";
 import { inlineIncludes } from "../../../engine/source/standalone.js";
 import { startOf } from "../../document/diagnostics.js";
+import { titleFromName } from "../../document/fileNames.js";
 import { isFolder } from "../layouts/Layout.js";
 import type { Edition, Songbook } from "../Project.js";
 import type { Sources } from "../Sources.js";
@@ -21,17 +23,6 @@ export interface Song {
 
 /** Up to this many pieces in a file without a title give it theirs, as for a set of dance tunes. */
 const largestSet = 5;
-
-/** A file's name as words. */
-export function spokenName(name: string): string {
-  return (
-    name
-      .replace(/^\d+[-_. ]+(?=\p{L})/u, "")
-      .replace(/[-_\s]+/g, " ")
-      .trim()
-      .replace(/^./u, (first) => first.toUpperCase()) || name
-  );
-}
 
 /** Songs that share a template often set variables such as `Title`, for the template to print. */
 function withVariables(fields: Fields, { variables }: Contents): Fields {
@@ -51,7 +42,7 @@ function songOf(path: string, source: string, contents: Contents, sources: Sourc
   const own = titleOf(contents);
   const further = piecesOf(contents).filter((piece) => piece.title !== own);
   const set = further.length <= largestSet && further.map((piece) => piece.title).join(" / ");
-  const title = own ?? (set || spokenName(basename(path, extname(path))));
+  const title = own ?? (set || titleFromName(basename(path, extname(path))));
   if (!own && !set)
     sources.report(
       "warning",

@@ -1,7 +1,9 @@
 /** Finds the LilyPond files below a folder, and what they include. */
+
 import { lstatSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { significantTokens, stringValue } from "../../../engine/source/header.js";
+import { byName } from "../../document/fileNames.js";
 import type { Place } from "../../document/tree.js";
 import { isOutput } from "../markdown/signs.js";
 import type { Sources } from "../Sources.js";
@@ -10,8 +12,6 @@ export interface Include {
   name: string;
   place: Place;
 }
-
-const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 /** The `.ly` and `.ily` files: those of a folder in the order of their names, then those of its folders. */
 export function filesBelow(folder: string, sources: Pick<Sources, "list">, depth = Infinity): string[] {

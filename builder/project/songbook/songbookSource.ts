@@ -1,14 +1,16 @@
 /** Writes the Texinfo that shows a folder of songs. */
+
 import { basename, extname, relative, sep } from "node:path";
 import { slashed } from "../../../engine/lilypond/Workshop.js";
 import { startOf } from "../../document/diagnostics.js";
+import { titleFromName } from "../../document/fileNames.js";
 import { wordsFor } from "../../document/words.js";
 import { escapeTexinfo } from "../../texinfo/escape.js";
 import { houseOptions } from "../houseStyle.js";
 import type { Edition, Project, Songbook } from "../Project.js";
 import type { Sources } from "../Sources.js";
 import { composerOf } from "./composers.js";
-import { readSongs, type Song, spokenName } from "./readSongs.js";
+import { readSongs, type Song } from "./readSongs.js";
 
 type Entry = Song | { folder: string; heading: string; entries: Entry[] };
 
@@ -27,7 +29,7 @@ function nested(songs: readonly Song[], root: string, step = 0, depth = 0): Entr
   return groups.flatMap(({ folder, members }): Entry[] => {
     if (folder === undefined || members.length === 1 || depth === levels.length - 1) return members;
     if (groups.length === 1) return nested(members, root, step + 1, depth);
-    return [{ folder, heading: spokenName(folder), entries: nested(members, root, step + 1, depth + 1) }];
+    return [{ folder, heading: titleFromName(folder), entries: nested(members, root, step + 1, depth + 1) }];
   });
 }
 
@@ -128,7 +130,7 @@ export function songbookSource(
     index("Titles", words.titleIndex, "cp") +
     (hasComposers ? index("Composers", words.composerIndex, "co") : "");
   const only = songs.length === 1 ? songs[0]?.title : undefined;
-  const name = (config.title ?? only ?? spokenName(edition.manual)).replace(/\s+/g, " ");
+  const name = (config.title ?? only ?? titleFromName(edition.manual)).replace(/\s+/g, " ");
   const title = escapeTexinfo(name);
   const entries = nested(songs, root);
   const body = (isOnPaper && !pages ? inChapters(entries, name) : entries).map((entry) =>
