@@ -1,9 +1,23 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { isFile } from "../../../engine/source/searchPath.js";
 import { configName, readConfig } from "../config.js";
+import type { Config } from "../configSchema.js";
 import type { Edition, Project } from "../Project.js";
 import { findTree } from "./documentationTree.js";
 import { isFolder } from "./Layout.js";
+
+export function projectOfOne(root: string, config: Config, single: Edition): Project {
+  return {
+    root,
+    folder: root,
+    config,
+    sourceLanguage: single.language,
+    editions: [single],
+    single,
+    isTree: false,
+    collections: [],
+  };
+}
 
 /** One manual, a file or a folder. If it stands in a tree, its references lead to the others there. */
 export async function findSingle(path: string): Promise<Project> {
@@ -31,14 +45,5 @@ export async function findSingle(path: string): Promise<Project> {
     ...(config.includePaths ?? []).map((one) => resolve(root, one)),
   ];
   const single: Edition = { manual, language: sourceLanguage, path, suffix: "", folders };
-  return {
-    root,
-    folder: root,
-    config,
-    sourceLanguage,
-    editions: [single],
-    single,
-    isTree: false,
-    collections: [],
-  };
+  return projectOfOne(root, config, single);
 }

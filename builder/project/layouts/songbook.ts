@@ -13,6 +13,7 @@ import { Disk, Sources } from "../Sources.js";
 import { guessIncludePaths } from "../songbook/guessIncludePaths.js";
 import { scoresBelow } from "../songbook/songFiles.js";
 import type { Layout } from "./Layout.js";
+import { projectOfOne } from "./single.js";
 
 /** Faults in the files are reported when the book is read. */
 function quietSources(): Sources {
@@ -45,16 +46,7 @@ function songbookProject(
       ...(config.includePaths?.map((path) => resolve(root, path)) ?? guesses.map(({ folder }) => folder)),
     ],
   };
-  return {
-    root,
-    folder: root,
-    config,
-    sourceLanguage,
-    editions: [single],
-    single,
-    isTree: false,
-    collections: [],
-  };
+  return projectOfOne(root, config, single);
 }
 
 export async function findSong(file: string): Promise<Project> {
