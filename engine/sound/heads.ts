@@ -12,15 +12,17 @@ export interface Head {
 
 type Drawn = Pick<PlacedSpot, "origin" | "score"> & { spot: number; tick: number };
 
-/** A note that is split at a bar line has further heads within its length. */
+/** A note that is split at a bar line has further heads within its length. The heads of a ligature all stand at its start. */
 function headsInScore(notes: readonly Written[], drawn: readonly Drawn[]): Head[][] {
   const byOrigin = groupedBy(drawn, ({ origin }) => origin);
   const onsets = new Set(notes.map(([origin, tick]) => `${tick} ${origin}`));
   return notes.map(([origin, start, length]) => {
-    const own = (byOrigin.get(origin) ?? []).filter(
-      ({ tick }) =>
-        tick === start || (tick > start && tick < start + length - 1 && !onsets.has(`${tick} ${origin}`)),
-    );
+    const alike = byOrigin.get(origin) ?? [];
+    const strays = alike.filter(({ tick }) => !onsets.has(`${tick} ${origin}`));
+    const first = alike.filter(({ tick }) => tick === start);
+    const ligated = first.length === 0 && strays.findLast(({ tick }) => tick < start);
+    if (ligated) return [{ spot: ligated.spot, from: 0, to: 1 }];
+    const own = [...first, ...strays.filter(({ tick }) => tick > start && tick < start + length - 1)];
     const share = (tick: number): number => (tick - start) / (length || 1);
     return own.map(({ spot, tick }) => {
       const next = own.find((other) => other.tick > tick);

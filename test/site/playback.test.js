@@ -33,6 +33,10 @@ const kinds = {
     "0 1 2",
     [4.5],
   ],
+  "a ligature": [
+    "\\new MensuralVoice \\with { \\remove Mensural_ligature_engraver \\consists Kievan_ligature_engraver } { \\[ c'4 e' g' \\] }",
+    "0 1 2",
+  ],
   "grace notes": ["{ \\grace d'8 c'4 \\acciaccatura { e'16 f' } g'4 \\afterGrace a'2 b'8 }", "0 1 2 3 4 5 6"],
   "chords and voices": ["{ <c' e'>4 q << { g'2 } \\\\ { g'4 c' } >> }", "0+1 2+3 4+5 4+6"],
   "several staves, with one that transposes": [
