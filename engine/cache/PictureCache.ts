@@ -6,7 +6,7 @@ import { digest, type Entry, entryPath, readEntry, shelvesIn, writeEntry } from 
 import type { Read } from "./reads.js";
 
 /** Raise the number when the same music would be drawn or stored differently. */
-export const pictureSection = "pictures-5";
+export const pictureSection = "pictures-6";
 
 /** What a page needs to know of an example, without its picture. */
 export interface Summary extends Outlook {

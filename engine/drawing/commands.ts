@@ -184,10 +184,10 @@ class Interpreter {
   private addSpot(words: string[], [x = 0, y = 0, ...rest]: number[]): void {
     const box = this.placedBox(x, y, rest);
     if (!this.system || box[0] === box[2] || box[1] === box[3]) return;
-    const [score, tick] = rest.slice(6);
+    const [score, tick, pitch] = rest.slice(6);
     const origin = originOf(words[6], words[7]);
     this.system.spots ??= [];
-    this.system.spots.push(tick === undefined ? [...box, origin] : [...box, origin, score, tick]);
+    this.system.spots.push(tick === undefined ? [...box, origin] : [...box, origin, score, tick, pitch]);
   }
 
   private glyphString(words: string[], values: number[]): void {

@@ -16,10 +16,12 @@ function sharedLength(a: readonly string[], b: readonly string[]): number {
   return index < 0 ? a.length : index;
 }
 
-/** Of the notes from one place in the source, those that the same uses of variables led to. */
+/** Of the notes from one place in the source, those that the same uses of variables led to. A repeated chord has several pitches there. */
 function closest(played: NoteEvent, alike: readonly NoteEvent[]): NoteEvent[] {
-  const longest = best(alike, ({ way }) => sharedLength(way, played.way))?.way ?? [];
-  return alike.filter(({ way }) => sharedLength(way, played.way) === sharedLength(longest, played.way));
+  const likeness = ({ way, pitch }: NoteEvent): number =>
+    2 * sharedLength(way, played.way) + Number(pitch === played.pitch);
+  const most = likeness(best(alike, likeness) ?? played);
+  return alike.filter((written) => likeness(written) === most);
 }
 
 /** Far less than a jump. Repeats only ever delay a note, and by no more than they must. */

@@ -10,14 +10,17 @@ export interface Head {
   to: number;
 }
 
-type Drawn = Pick<PlacedSpot, "origin" | "score"> & { spot: number; tick: number };
+type Drawn = Pick<PlacedSpot, "origin" | "score" | "pitch"> & { spot: number; tick: number };
 
 /** A note that is split at a bar line has further heads within its length. The heads of a ligature all stand at its start. */
 function headsInScore(notes: readonly Written[], drawn: readonly Drawn[]): Head[][] {
   const byOrigin = groupedBy(drawn, ({ origin }) => origin);
   const onsets = new Set(notes.map(([origin, tick]) => `${tick} ${origin}`));
-  return notes.map(([origin, start, length]) => {
-    const alike = byOrigin.get(origin) ?? [];
+  return notes.map(([origin, start, length, pitch]) => {
+    // All notes of a repeated chord have one place, and a chord's name stands for all its pitches.
+    const placed = byOrigin.get(origin) ?? [];
+    const isNamed = !placed.some((head) => head.pitch === pitch);
+    const alike = placed.filter((head) => isNamed || head.pitch === pitch);
     const strays = alike.filter(({ tick }) => !onsets.has(`${tick} ${origin}`));
     const first = alike.filter(({ tick }) => tick === start);
     const ligated = first.length === 0 && strays.findLast(({ tick }) => tick < start);
@@ -33,8 +36,8 @@ function headsInScore(notes: readonly Written[], drawn: readonly Drawn[]): Head[
 
 /** For each note of each score. `spots` are in the order of the music. */
 export function headsOf(scores: readonly Written[][], spots: readonly PlacedSpot[]): Head[][][] {
-  const notes = spots.flatMap(({ origin, score, tick }, spot) =>
-    tick === undefined || score === -1 ? [] : [{ origin, score, tick, spot }],
+  const notes = spots.flatMap(({ origin, score, tick, pitch }, spot) =>
+    tick === undefined || score === -1 ? [] : [{ origin, score, tick, pitch, spot }],
   );
   const free = new Set(groupedBy(notes, ({ score }) => score).values());
   return scores.map((written) => {

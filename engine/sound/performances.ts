@@ -9,8 +9,8 @@ import { best, type NoteEvent, type Take, takesIn } from "./takes.js";
 /** Times are in milliseconds, and the loudness in hundredths. A drum has a negative key. */
 export type Tone = [start: number, end: number, key: number, loudness: number];
 
-/** A written note: its place in the source, and its time and length in ticks. */
-export type Written = [origin: Origin, tick: number, length: number];
+/** A written note: its place in the source, its time and length in ticks, and its pitch. */
+export type Written = [origin: Origin, tick: number, length: number, pitch: number];
 
 export interface Performance {
   /** Its place among the product's MIDI files. */
@@ -130,7 +130,9 @@ export function soundOf(notes: string, files: readonly string[]): Sound | undefi
   });
   const replaced = new Set(heard.flatMap(({ take, scores }) => (take.isShown ? [] : scores)));
   return {
-    scores: shown.map(({ events }) => events.map(({ origin, tick, length }) => [origin, tick, length])),
+    scores: shown.map(({ events }) =>
+      events.map(({ origin, tick, length, pitch }) => [origin, tick, length, pitch]),
+    ),
     performances: heard
       .filter(({ take }) => take.isOwn || !replaced.has(take))
       .map(({ take, file, midi, scores }) => ({

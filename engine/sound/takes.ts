@@ -14,6 +14,8 @@ export interface NoteEvent {
   length: number;
   /** With a fraction for a microtone. */
   key: number;
+  /** As it is written, in semitones from middle C. */
+  pitch: number;
   origin: Origin;
   /** The places of the expressions around it, the innermost first. */
   way: string[];
@@ -42,11 +44,23 @@ export function takesIn(notes: string): Take[] {
     else if (kind === "begin") begin = Number(words[0]);
     else if (kind === "written" && take) takes.push(take);
     else if (kind === "note") {
-      const [tick = 0, earliest = 0, skipped = 0, length = 0, key = 0] = words.slice(1, 6).map(Number);
-      const [voice = "", file, ends, way = ""] = words.toSpliced(1, 5);
+      const [tick = 0, earliest = 0, skipped = 0, length = 0, key = 0, pitch = 0] = words
+        .slice(1, 7)
+        .map(Number);
+      const [voice = "", file, ends, way = ""] = words.toSpliced(1, 6);
       const start = tick + skipped - begin;
       const origin = originOf(file, ends);
-      take?.events.push({ voice, tick, earliest, start, length, key, origin, way: way.split("/").reverse() });
+      take?.events.push({
+        voice,
+        tick,
+        earliest,
+        start,
+        length,
+        key,
+        pitch,
+        origin,
+        way: way.split("/").reverse(),
+      });
     }
   }
   return takes;

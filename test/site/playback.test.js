@@ -38,6 +38,10 @@ const kinds = {
     "0 1 2",
   ],
   "grace notes": ["{ \\grace d'8 c'4 \\acciaccatura { e'16 f' } g'4 \\afterGrace a'2 b'8 }", "0 1 2 3 4 5 6"],
+  "a repeated chord with one short note": [
+    apart("\\chordRepeats #'(articulation-event) { <c'-. e'>2 q }"),
+    "0+1 1 2+3 3",
+  ],
   "chords and voices": ["{ <c' e'>4 q << { g'2 } \\\\ { g'4 c' } >> }", "0+1 2+3 4+5 4+6"],
   "several staves, with one that transposes": [
     "m = { c''2 d''4-. e'' }\n<< \\new Staff { \\transposition bes \\m } \\new Staff { c'4 bes' c''2 } >>",

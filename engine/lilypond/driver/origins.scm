@@ -4,7 +4,7 @@
 (define-module (partbook origins)
   #:use-module (lily)
   #:use-module (partbook hooks)
-  #:export (origin-words ticks-of grob-cause forget-scores!))
+  #:export (origin-words ticks-of semitones grob-cause forget-scores!))
 
 (define (origin-words origin)
   (let ((ends (ly:input-both-locations origin)))
@@ -13,6 +13,9 @@
 (define (ticks-of moment)
   "As in LilyPond's MIDI files, where a grace note takes 9/40 of its length."
   (* 1536.0 (+ (ly:moment-main moment) (* 9/40 (ly:moment-grace moment)))))
+
+(define (semitones pitch)
+  (if (ly:pitch? pitch) (* 2 (ly:pitch-tones pitch)) 0))
 
 ;; Each score is set with a layout of its own.
 (define layouts '())
@@ -45,7 +48,10 @@
     (and (finite? (+ (car x) (cdr x) (car y) (cdr y)))
          (ly:format "spot ~2f ~2f ~2f ~2f ~2f ~2f ~a ~a\n"
                     (car offset) (cdr offset) (car x) (car y) (cdr x) (cdr y) (origin-words origin)
-                    (if (ly:moment? moment) (ly:format "~a ~0f" (score-number grob) (ticks-of moment)) "")))))
+                    (if (ly:moment? moment)
+                        (ly:format "~a ~0f ~2f" (score-number grob) (ticks-of moment)
+                                   (semitones (ly:event-property event 'pitch)))
+                        "")))))
 
 ;; This is called for all that is drawn, and most has no event of its own.
 (define (grob-cause offset grob)

@@ -29,9 +29,6 @@
               (cons (ly:music-property music 'element) (ly:music-property music 'elements)))
     music))
 
-(define (semitones pitch)
-  (if (ly:pitch? pitch) (* 2 (ly:pitch-tones pitch)) 0))
-
 (define (key-of event voice)
   (let ((pitch (ly:event-property event 'pitch))
         (drums (ly:context-property voice 'drumPitchTable)))
@@ -44,9 +41,11 @@
   (let ((origin (ly:event-property event 'origin))
         (duration (ly:event-property event 'duration)))
     (when (and (ly:input-location? origin) (ly:duration? duration))
-      (say "note ~a ~0f ~0f ~0f ~0f ~2f ~a ~a" name (ticks-of now) (ticks-of (or tremolo-start now)) (ticks-of skipped)
+      (say "note ~a ~0f ~0f ~0f ~0f ~2f ~2f ~a ~a" name
+           (ticks-of now) (ticks-of (or tremolo-start now)) (ticks-of skipped)
            (* (ticks-of (ly:event-property event 'length ZERO-MOMENT)) (if (zero? (ly:moment-grace now)) 1 9/40))
-           (key-of event voice) (origin-words origin) (ly:event-property event 'partbook-way "/")))))
+           (key-of event voice) (semitones (ly:event-property event 'pitch))
+           (origin-words origin) (ly:event-property event 'partbook-way "/")))))
 
 ;; It sits in the score, and listens to each context below as that is made.
 (define (listening-performer score)
