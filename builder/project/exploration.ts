@@ -49,7 +49,7 @@ function rangesIn(source: string, linesBefore: number): (ends: Ends) => Range | 
 function inOrder(a: PlacedSpot, b: PlacedSpot): number {
   const last = Number.MAX_SAFE_INTEGER;
   return (
-    (a.score ?? last) - (b.score ?? last) ||
+    Math.abs(a.score ?? last) - Math.abs(b.score ?? last) ||
     (a.tick ?? 0) - (b.tick ?? 0) ||
     a.area[1] - b.area[1] ||
     a.area[0] - b.area[0]

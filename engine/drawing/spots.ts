@@ -4,7 +4,7 @@ import { type Box, type Picture, round, stack, wholeFrame } from "./picture.js";
 /** `line:column:line:column:file` of its start and end, as LilyPond counts; the file is "" for the example itself. */
 export type Origin = string;
 
-/** A note also has the number of its score in the picture, -1 within a markup, its time there in ticks, and its pitch. */
+/** A note also has the number of its score in the picture, negative within a markup, its time there in ticks, and its pitch. */
 export type Spot = [...box: Box, origin: Origin, score?: number, tick?: number, pitch?: number];
 
 export interface PlacedSpot {

@@ -1,6 +1,6 @@
 /** Finds the notes of an example's sound in its picture. */
 import type { PlacedSpot } from "../drawing/spots.js";
-import type { Written } from "./performances.js";
+import type { Sound, Written } from "./performances.js";
 import { best, groupedBy } from "./takes.js";
 
 /** A spot, by its index, that shows a note from one share of its length to another. */
@@ -35,16 +35,19 @@ function headsInScore(notes: readonly Written[], drawn: readonly Drawn[]): Head[
 }
 
 /** For each note of each score. `spots` are in the order of the music. */
-export function headsOf(scores: readonly Written[][], spots: readonly PlacedSpot[]): Head[][][] {
+export function headsOf(scores: Sound["scores"], spots: readonly PlacedSpot[]): Head[][][] {
   const notes = spots.flatMap(({ origin, score, tick, pitch }, spot) =>
-    tick === undefined || score === -1 ? [] : [{ origin, score, tick, pitch, spot }],
+    tick === undefined ? [] : [{ origin, score, tick, pitch, spot }],
   );
   const free = new Set(groupedBy(notes, ({ score }) => score).values());
-  return scores.map((written) => {
+  return scores.map(({ isInMarkup, notes: written }) => {
     const known = new Set(written.map(([origin, tick]) => `${tick} ${origin}`));
     const shared = (drawn: readonly Drawn[]): number =>
       new Set(drawn.map(({ origin, tick }) => `${tick} ${origin}`).filter((key) => known.has(key))).size;
-    const own = best([...free], shared);
+    const own = best(
+      [...free].filter(([first]) => isInMarkup === Number(first?.score) < 0),
+      shared,
+    );
     if (!own || shared(own) === 0) return [];
     free.delete(own);
     return headsInScore(written, own);

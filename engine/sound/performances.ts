@@ -23,7 +23,7 @@ export interface Performance {
 
 export interface Sound {
   /** Those that the picture shows, in its order. */
-  scores: Written[][];
+  scores: { isInMarkup: boolean; notes: Written[] }[];
   performances: Performance[];
 }
 
@@ -70,7 +70,7 @@ function standsFor(take: Take, takes: readonly Take[]): Take[] {
   const chosen: Take[] = [];
   let rest = take;
   for (;;) {
-    const next = best(nearestFirst, (one) => shareOf(one, rest) - (one.isOwn ? 1e-6 : 0));
+    const next = best(nearestFirst, (one) => shareOf(one, rest) - (one.isOwn || one.isInMarkup ? 1e-6 : 0));
     if (!next || (chosen.length > 0 && shareOf(next, rest) === 0)) return chosen;
     chosen.push(next);
     const taken = new Set(next.events.map(({ origin }) => origin));
@@ -130,9 +130,10 @@ export function soundOf(notes: string, files: readonly string[]): Sound | undefi
   });
   const replaced = new Set(heard.flatMap(({ take, scores }) => (take.isShown ? [] : scores)));
   return {
-    scores: shown.map(({ events }) =>
-      events.map(({ origin, tick, length, pitch }) => [origin, tick, length, pitch]),
-    ),
+    scores: shown.map(({ isInMarkup, events }) => ({
+      isInMarkup,
+      notes: events.map(({ origin, tick, length, pitch }) => [origin, tick, length, pitch]),
+    })),
     performances: heard
       .filter(({ take }) => take.isOwn || !replaced.has(take))
       .map(({ take, file, midi, scores }) => ({

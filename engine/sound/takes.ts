@@ -25,6 +25,7 @@ export interface NoteEvent {
 export interface Take {
   /** The score is in the picture too. */
   isShown: boolean;
+  isInMarkup: boolean;
   /** The block is the author's. */
   isOwn: boolean;
   events: NoteEvent[];
@@ -40,7 +41,13 @@ export function takesIn(notes: string): Take[] {
   let begin = 0;
   for (const [, line = ""] of notes.matchAll(/^sound (.*)$/gm)) {
     const [kind, ...words] = line.split(" ");
-    if (kind === "score") take = { isShown: words[0] === "shown", isOwn: words[1] === "own", events: [] };
+    if (kind === "score")
+      take = {
+        isShown: words[0] !== "hidden",
+        isInMarkup: words[0] === "markup",
+        isOwn: words[1] === "own",
+        events: [],
+      };
     else if (kind === "begin") begin = Number(words[0]);
     else if (kind === "written" && take) takes.push(take);
     else if (kind === "note") {

@@ -57,7 +57,7 @@ const kinds = {
   ],
 };
 const others = {
-  two: "m = { c'4 d' }\n\\score { \\m }\n\\markup \\score { \\m }\n\\score { \\transpose c g \\m }\n\\score { \\m \\midi { \\tempo 4 = 240 } }",
+  two: "m = { c'4 d' }\n\\score { \\m }\n\\markup \\line { \\hspace #30 \\score { \\m } }\n\\score { \\transpose c g \\m }\n\\score { \\m \\midi { \\tempo 4 = 240 } }",
   plain: "{ c'4 d' e' f' }",
   rests: "{ r1 }",
   text: "\\markup Words",
@@ -95,15 +95,19 @@ test("the download is the file that LilyPond writes for the author's score", asy
 
 test("every score has its button, and a score for MIDI stands for the one that it plays", async () => {
   const figure = figureOf(others.two);
-  assert.deepEqual(await figure.locator(".play").allTextContents(), ["Play 1", "Play 2"]);
-  const heard = [await playThrough(figure, 0), await playThrough(figure, 1)];
+  assert.deepEqual(await figure.locator(".play").allTextContents(), ["Play 1", "Play 2", "Play 3"]);
+  const heard = [await playThrough(figure, 0), await playThrough(figure, 1), await playThrough(figure, 2)];
   assert.deepEqual(
     heard.map(({ faults, notes }) => [faults, notes.map(({ key, end }) => `${key} ${end}`)]),
     [
+      [[], ["60 1", "62 2"]],
       [[], ["67 1", "69 2"]],
       [[], ["60 0.25", "62 0.5"]],
     ],
   );
+  // The score in the markup stands to the right of the others.
+  assert.deepEqual(heard[0].lit, [[4], [5]]);
+  assert.notDeepEqual(heard[2].lit, heard[0].lit);
 });
 
 test("only what sounds has a button, and what fails to sound is reported", async () => {

@@ -23,22 +23,22 @@
 (define (forget-scores!)
   (set! layouts '()))
 
-;; Only a score within a markup is asked for its systems from Scheme.  It has no sound.
+(define (score-number grob sign)
+  (let ((layout (ly:grob-layout grob)))
+    (unless (assq layout layouts)
+      (set! layouts (acons layout (* sign (1+ (length layouts))) layouts)))
+    (assq-ref layouts layout)))
+
+;; Only a score within a markup is asked for its systems from Scheme.  Its number is negative.
 (around! lily 'ly:paper-score-paper-systems
          (lambda (original score)
            (let ((systems (original score)))
              (for-each (lambda (system)
                          (let ((grob (ly:prob-property system 'system-grob #f)))
                            (when grob
-                             (set! layouts (acons (ly:grob-layout grob) -1 layouts)))))
+                             (score-number grob -1))))
                        (vector->list systems))
              systems)))
-
-(define (score-number grob)
-  (let ((layout (ly:grob-layout grob)))
-    (or (assq-ref layouts layout)
-        (begin (set! layouts (acons layout (length layouts) layouts))
-               (cdar layouts)))))
 
 (define (spot offset grob event origin)
   (let* ((stencil (ly:grob-property grob 'stencil))
@@ -49,7 +49,7 @@
          (ly:format "spot ~2f ~2f ~2f ~2f ~2f ~2f ~a ~a\n"
                     (car offset) (cdr offset) (car x) (car y) (cdr x) (cdr y) (origin-words origin)
                     (if (ly:moment? moment)
-                        (ly:format "~a ~0f ~2f" (score-number grob) (ticks-of moment)
+                        (ly:format "~a ~0f ~2f" (score-number grob 1) (ticks-of moment)
                                    (semitones (ly:event-property event 'pitch)))
                         "")))))
 

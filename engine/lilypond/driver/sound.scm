@@ -88,7 +88,7 @@
 (define (midi? definition)
   (eq? (ly:output-def-lookup definition 'output-def-kind) 'midi))
 
-(define (perform score book process)
+(define (perform score place book process)
   (let* ((definitions (ly:score-output-defs score))
          (own (filter midi? definitions))
          (shown? (or (null? definitions) (not (every midi? definitions)))))
@@ -97,15 +97,20 @@
                   (ly:score-add-output-def! performed (listening midi))
                   (when (module? (ly:score-header score))
                     (ly:score-set-header! performed (ly:score-header score)))
-                  (say "score ~a ~a" (if (and shown? (zero? index)) "shown" "hidden") (if (pair? own) "own" "default"))
+                  (say "score ~a ~a" (if (and shown? (zero? index)) place 'hidden) (if (pair? own) "own" "default"))
                   (process performed (ly:book-header book))))
               (if (pair? own) own (list (ly:parser-lookup '$defaultmidi)))
               (iota (max 1 (length own))))))
 
-(define (scores-in book)
-  (append (append-map scores-in (reverse (ly:book-book-parts book)))
-          (filter (lambda (score) (and (ly:score? score) (not (ly:score-error? score))))
-                  (reverse (ly:book-scores book)))))
+(define (items-of book)
+  (append (append-map items-of (reverse (ly:book-book-parts book)))
+          (reverse (ly:book-scores book))))
+
+(define (scores-in item)
+  "ITEM is a score, or a markup that may hold some."
+  (cond ((pair? item) (append (scores-in (car item)) (scores-in (cdr item))))
+        ((and (ly:score? item) (not (ly:score-error? item))) (list item))
+        (else '())))
 
 (define performing? (make-fluid #f))
 
@@ -116,7 +121,10 @@
     (with-fluids ((performing? #t))
       (original (ly:make-book paper header score) paper layout (ly:format "~a-sound-~a" name count))))
   (if (ly:output-def-lookup paper 'partbook-sound #f)
-      (for-each (lambda (score) (perform score book process)) (scores-in book))
+      (for-each (lambda (item)
+                  (for-each (lambda (score) (perform score (if (ly:score? item) 'shown 'markup) book process))
+                            (scores-in item)))
+                (items-of book))
       (original book paper layout name)))
 
 (for-each-name around! lily perform-book 'ly:book-process 'ly:book-process-to-systems)
