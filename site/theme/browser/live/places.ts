@@ -9,6 +9,8 @@
   const main = document.querySelector("main");
   if (!main) return;
   const texts = ":is(p, pre, dt, li, td, th, summary, h1, h2, h3, h4, h5, h6):not(nav *, .score *)";
+  /** How far from a note the pointer may be, in pixels. */
+  const reach = 5;
   const onKey = "partbookFindsSource";
 
   const bar = document.createElement("aside");
@@ -56,7 +58,7 @@
     return known;
   }
 
-  /** The smallest part of a picture under the pointer, or else the whole element. */
+  /** The nearest small part of a picture, or else the whole element. */
   function find(known: Known, event: Event): { place: Place; box: DOMRect } | undefined {
     const target = event.target as Element;
     const element = target.closest(".score")?.querySelector(".music") ?? target.closest(`.music, ${texts}`);
@@ -64,6 +66,9 @@
     if (!element || !entry) return undefined;
     const image = element.querySelector("img")?.getBoundingClientRect() ?? new DOMRect();
     const { clientX: x, clientY: y } = event as MouseEvent;
+    const distance = ({ left, right, top, bottom }: DOMRect): number =>
+      Math.hypot(Math.max(0, left - x, x - right), Math.max(0, top - y, y - bottom));
+    const cost = (box: DOMRect): number => distance(box) + Math.hypot(box.width, box.height) / 10;
     const [spot] = entry.spots
       .map(({ area: [left, top, width, height], place }) => ({
         place,
@@ -74,8 +79,8 @@
           height * image.height,
         ),
       }))
-      .filter(({ box }) => x >= box.left - 2 && x <= box.right + 2 && y >= box.top - 2 && y <= box.bottom + 2)
-      .sort((a, b) => a.box.width * a.box.height - b.box.width * b.box.height);
+      .filter(({ box }) => distance(box) <= reach)
+      .sort((a, b) => cost(a.box) - cost(b.box));
     return (
       spot ?? { place: entry.place, box: (element.closest(".score") ?? element).getBoundingClientRect() }
     );
