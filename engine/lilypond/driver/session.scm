@@ -9,6 +9,7 @@
   #:export (can-draw? begin-example! engrave end-session! close-files!))
 
 (load-part "origins")
+(load-part "versions")
 (define drawing (load-part "drawing"))
 (define can-draw? (module? drawing))
 (define foot (load-part "foot"))
