@@ -11,7 +11,11 @@
 
 (define notes #f)
 
+;; Where LilyPond writes its own files, their numbers tell their order.
+(define file-count 0)
+
 (define (note-sound-on! port)
+  (set! file-count 0)
   (set! notes port))
 
 (define (say . words)
@@ -115,11 +119,10 @@
 (define performing? (make-fluid #f))
 
 (define (perform-book original book paper layout name)
-  (define count 0)
   (define (process score header)
-    (set! count (1+ count))
+    (set! file-count (1+ file-count))
     (with-fluids ((performing? #t))
-      (original (ly:make-book paper header score) paper layout (ly:format "~a-sound-~a" name count))))
+      (original (ly:make-book paper header score) paper layout (ly:format "partbook-sound-~a" file-count))))
   (if (ly:output-def-lookup paper 'partbook-sound #f)
       (for-each (lambda (item)
                   (for-each (lambda (score) (perform score (if (ly:score? item) 'shown 'markup) book process))
