@@ -1,5 +1,6 @@
 /** Finds, for the notes of a score that is only played, the same notes in a score that is shown. */
-import { best, groupedBy, type NoteEvent, slack } from "./takes.js";
+import { best, groupedBy } from "../lists.js";
+import { type NoteEvent, slack } from "./takes.js";
 
 /** One way to have followed the played notes up to here. */
 interface Step {

@@ -1,7 +1,7 @@
 /** Finds the notes of an example's sound in its picture. */
 import type { PlacedSpot } from "../drawing/spots.js";
+import { best, groupedBy } from "../lists.js";
 import type { Sound, Written } from "./performances.js";
-import { best, groupedBy } from "./takes.js";
 
 /** A spot, by its index, that shows a note from one share of its length to another. */
 export interface Head {

@@ -2,9 +2,10 @@
 import { createRequire } from "node:module";
 import type { Midi } from "@tonejs/midi";
 import type { Origin } from "../drawing/spots.js";
+import { best } from "../lists.js";
 import { follow } from "./follow.js";
 import { soundingsOf } from "./sounding.js";
-import { best, type NoteEvent, type Take, takesIn } from "./takes.js";
+import { type NoteEvent, type Take, takesIn } from "./takes.js";
 
 /** Times are in milliseconds, and the loudness in hundredths. A drum has a negative key. */
 export type Tone = [start: number, end: number, key: number, loudness: number];

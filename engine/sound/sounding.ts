@@ -1,5 +1,6 @@
 /** When each note of the source sounds. All times come from the MIDI file's notes, so that nothing can be lit in silence. */
-import { best, groupedBy, type NoteEvent, slack } from "./takes.js";
+import { best, groupedBy } from "../lists.js";
+import { type NoteEvent, slack } from "./takes.js";
 
 export interface MidiNote {
   track: number;
