@@ -73,8 +73,9 @@ function writeGroup(draft: Draft, group: readonly Shown[], views: Map<Music, Exa
     ]),
   ).slice(0, 16);
   const path = `${folder}/${name}.js`;
-  const version = digest(...explorable.map(({ example }) => pictureVersion(draft, example.engraving)));
-  const isWanted = explorable.length > 0 && !draft.keep(path, version);
+  // The name stands for all but the engine.
+  const version = explorable[0] && pictureVersion(draft, explorable[0].example.engraving);
+  const isWanted = version !== undefined && !draft.keep(path, version);
   const data = group.flatMap((shown) => {
     const { music, example, sound } = shown;
     const { view, product } = writeFiles(draft, example);
