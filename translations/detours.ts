@@ -1,5 +1,6 @@
 /** Reads the versions that single sections follow, where their files' committishes do not tell. */
 import { resolve } from "node:path";
+import { groupedBy } from "../engine/lists.js";
 import type { Copy, Version } from "./Copy.js";
 import { commitsMeant, type Meant } from "./commits.js";
 import type { Past } from "./Past.js";
@@ -8,7 +9,6 @@ import { holdsUnder, markVersion, type SectionMark } from "./sectionMark.js";
 import type { Section } from "./source/Cutter.js";
 import type { Checking, Survey, Surveyed } from "./survey.js";
 import { claimOf, claims, type Detours } from "./ties.js";
-import { groupsOf } from "./totals.js";
 
 /** `copy` holds the section `own`. */
 interface Lead {
@@ -100,7 +100,7 @@ export async function findDetours(
   const { copies, follower, originals } = survey;
   const marks = await markLeads(checking, copies);
   const leads = [...marks, ...strayLeads(survey, new Set(marks.map(({ own }) => own)))];
-  const wishes = [...groupsOf(leads, ({ commit, original }) => commit + original).values()].map((users) => {
+  const wishes = [...groupedBy(leads, ({ commit, original }) => commit + original).values()].map((users) => {
     const [{ copy, original, commit }] = users as [Lead];
     const owner = copies.find(({ pair }) => pair.original === original) ?? copy;
     return { copy: owner, original, commit, users, isNeeded: users.some(({ isNeeded }) => isNeeded) };

@@ -1,5 +1,6 @@
 /** Finds what has become of each old section: by its name, and else by its text. */
 import { distance } from "fastest-levenshtein";
+import { groupedBy } from "../engine/lists.js";
 import type { Copy, Version } from "./Copy.js";
 import { shareManual } from "./pairs.js";
 import type { Section } from "./source/Cutter.js";
@@ -7,7 +8,6 @@ import { essenceOf } from "./source/sameWords.js";
 import { sourceOf } from "./source/sections.js";
 import { wordsIn } from "./source/Wording.js";
 import type { Wordings } from "./source/Wordings.js";
-import { groupsOf } from "./totals.js";
 
 /** The share of their phrases that two sections need in common, by how many of their two neighbours are the same. */
 const leastShares = [0.5, 0.45, 0.3];
@@ -17,8 +17,8 @@ const fewestPhrases = 4;
 
 /** Within one file. Where a name is there twice, as Markdown's often are, an unchanged text tells which is which. */
 function pairByName(before: readonly Section[], after: readonly Section[]): [Section, Section][] {
-  const named = groupsOf(after, ({ name }) => name);
-  return [...groupsOf(before, ({ name }) => name)].flatMap(([name, olds]) => {
+  const named = groupedBy(after, ({ name }) => name);
+  return [...groupedBy(before, ({ name }) => name)].flatMap(([name, olds]) => {
     const left = [...(named.get(name) ?? [])];
     const take = (old: Section, place: number): [Section, Section][] =>
       place < 0 ? [] : left.splice(place, 1).map((now) => [old, now]);
@@ -60,7 +60,7 @@ export class Follower {
     private readonly wordings: Wordings,
   ) {
     for (const copy of copies) for (const section of copy.now) this.homes.set(section, copy);
-    this.byName = groupsOf([...this.homes.keys()], ({ name }) => name);
+    this.byName = groupedBy([...this.homes.keys()], ({ name }) => name);
   }
 
   /** Today's section of this name in a manual of `copy`. Only Texinfo's names are unique beyond their file. */

@@ -1,4 +1,5 @@
 import { closest } from "../builder/document/suggestions.js";
+import { groupedBy } from "../engine/lists.js";
 import type { Copy, Tie } from "./Copy.js";
 import {
   type Drift,
@@ -12,7 +13,6 @@ import { keyOf, targetOf } from "./Originals.js";
 import type { Commit, Repository } from "./Repository.js";
 import type { State } from "./states.js";
 import { type Checking, isExempt, type Survey, type Surveyed, surveyLanguages } from "./survey.js";
-import { groupsOf } from "./totals.js";
 
 /** Paths start at the repository's root. */
 export interface FileStatus {
@@ -124,7 +124,7 @@ export async function checkTranslations(
 ): Promise<Checked[]> {
   const { repository } = checking;
   return (await surveyLanguages(checking, languages)).flatMap((survey) => {
-    const ties = groupsOf(survey.ties, ({ copy }) => copy);
+    const ties = groupedBy(survey.ties, ({ copy }) => copy);
     const listing = listingFor(survey, repository);
     const checked = survey.copies.map((copy) =>
       judge(copy, ties.get(copy) ?? [], survey, listing, repository),

@@ -1,9 +1,10 @@
 /** Ties each translated section to the original that it follows, and to today's. */
+
+import { groupedBy } from "../engine/lists.js";
 import type { Copy, Tie, Version } from "./Copy.js";
 import type { Follower } from "./follow.js";
 import { shareManual } from "./pairs.js";
 import type { Section } from "./source/Cutter.js";
-import { groupsOf } from "./totals.js";
 
 /** Further versions, for single translated sections. */
 export interface Detours {
@@ -77,7 +78,7 @@ class Tier {
   private meant(own: Section, version: Version): Section[] {
     let byNewName = this.forerunners.get(version);
     if (!byNewName) {
-      byNewName = groupsOf(version.sections, (old) => this.follower.successors.get(old)?.name ?? old.name);
+      byNewName = groupedBy(version.sections, (old) => this.follower.successors.get(old)?.name ?? old.name);
       this.forerunners.set(version, byNewName);
     }
     const { sections } = version;

@@ -1,3 +1,4 @@
+import { groupedBy } from "../engine/lists.js";
 import { type State, states } from "./states.js";
 import type { FileStatus } from "./status.js";
 
@@ -29,19 +30,9 @@ export function totalsOf(files: readonly FileStatus[]): Totals {
   };
 }
 
-/** In the order of their first items. */
-export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** In the order of their keys. */
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  return new Map([...groupsOf(items, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)));
+  return new Map([...groupedBy(items, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** What to call a section, which for the text before the first node has no name. */

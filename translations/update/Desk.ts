@@ -1,5 +1,6 @@
 import type { Project } from "../../builder/project/Project.js";
 import type { Sources } from "../../builder/project/Sources.js";
+import { groupedBy } from "../../engine/lists.js";
 import type { Copy, Tie } from "../Copy.js";
 import type { Listing, SectionChange } from "../compare.js";
 import type { NodeNames } from "../nodeNames.js";
@@ -9,7 +10,6 @@ import { sourceOf } from "../source/sections.js";
 import type { Checked } from "../status.js";
 import type { Survey } from "../survey.js";
 import { claimOf } from "../ties.js";
-import { groupsOf } from "../totals.js";
 import { Sheet } from "./Sheet.js";
 
 export type Held = Tie & { own: Section };
@@ -48,7 +48,7 @@ export class Desk {
       if (copy.own.length) this.sheets.set(copy, new Sheet(copy, copy.own, this.listing.wordings));
       if (isChosen(copy)) for (const { tie, section } of changed) this.findings.set(tie, section);
     }
-    this.byToday = groupsOf(this.survey.ties, ({ after }) => after);
+    this.byToday = groupedBy(this.survey.ties, ({ after }) => after);
   }
 
   /** What a translation must call today's section. */
