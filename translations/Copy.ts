@@ -1,5 +1,5 @@
 import type { Pair } from "./pairs.js";
-import type { Section } from "./source/Cutter.js";
+import type { Section, Span } from "./source/Cutter.js";
 
 /** A pair of files, cut into sections. A file that does not exist has none. */
 export interface Copy {
@@ -23,6 +23,13 @@ export interface Version {
   copy: Copy;
 }
 
+export interface Merge {
+  guest: Section;
+  host: Section;
+  /** The guest's words in the host's wording. */
+  shown: Span;
+}
+
 /** One section in up to three places: in the translation, in the original that this follows, and in today's. */
 export interface Tie {
   /** The file that has `own`, or else should have it. */
@@ -33,4 +40,7 @@ export interface Tie {
   after?: Section;
   /** The pair whose original has `after`. */
   home?: Copy;
+  /** How `before` has become part of another section, and how others have become part of `after`. */
+  merge?: Merge;
+  guests?: Merge[];
 }

@@ -25,6 +25,8 @@ export interface SectionChange {
   formerName?: string;
   /** The translated file that it belongs in, if it has moved; that may be its own. */
   movedTo?: string;
+  /** The section in which a removed one lives on, word for word. */
+  mergedInto?: string;
 }
 
 export interface Listing extends Comparing {
@@ -73,13 +75,15 @@ function changeOf(
   const { own, before, after, copy, home } = tie;
   const isEmpty = own !== undefined && isBare(own, listing);
   if (!after)
-    return before && own?.name ? { change: "removed", prose: true, music: false, words: 0 } : undefined;
+    return before && own?.name
+      ? { change: "removed", prose: !tie.merge, music: false, words: 0, mergedInto: tie.merge?.host.id }
+      : undefined;
   if (!before) {
     const { words } = listing.wordings.of(after);
     const isNews = copy.stamped && !isEmpty && (after.name || words > 0 || after.music.length > 0);
     return isNews ? { change: "added", prose: true, music: after.music.length > 0, words } : undefined;
   }
-  const { prose, music, markup, words } = differenceOf(isEmpty ? after : before, after, own, listing);
+  const { prose, music, markup, words } = differenceOf(isEmpty ? { ...tie, before: after } : tie, listing);
   const isRenamed = needsNewName(tie);
   const change =
     prose || music

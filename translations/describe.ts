@@ -10,12 +10,13 @@ export function describeKind({ change, prose, music }: SectionChange): string {
 }
 
 export function describeChange(section: SectionChange, { path }: Pick<FileStatus, "path">): string {
-  const { change, words, line, lastLine, formerName, movedTo } = section;
+  const { change, words, line, lastLine, formerName, movedTo, mergedInto } = section;
   const move = movedTo === undefined ? "" : movedTo === path ? "moved" : `moved to ${movedTo}`;
   return [
     change !== "moved" && describeKind(section),
     move,
     formerName !== undefined && `was "${formerName}"`,
+    mergedInto !== undefined && `now part of "${mergedInto}"`,
     words > 0 && counted(words, "word"),
     `${lastLine ? "line" : "belongs after the section in line"} ${line}`,
   ]

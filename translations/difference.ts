@@ -1,5 +1,6 @@
 /** What has changed in one section, less what its translation has taken over already. */
 import { diffArrays } from "diff";
+import type { Tie } from "./Copy.js";
 import type { Keyed, Section } from "./source/Cutter.js";
 import { newWords, type Side, sameWords } from "./source/sameWords.js";
 import { rawText, sameMusic, sourceOf } from "./source/sections.js";
@@ -80,15 +81,18 @@ function hasNewMusic(before: Section, after: Section, own: Section | undefined):
   return gone.length + come.length === 0 || !isSettled || !hasTakenOver(own.music, after.music, gone, come);
 }
 
-export function differenceOf(
-  before: Section,
-  after: Section,
-  own: Section | undefined,
-  { wordings, isRenamed }: Comparing,
-): Difference {
+export function differenceOf(tie: Tie, { wordings, isRenamed }: Comparing): Difference {
+  const { own, before, after, guests = [] } = tie as Tie & Pick<Required<Tie>, "before" | "after">;
   const same = { prose: false, music: false, markup: false, words: 0 };
   if (rawText(before) === rawText(after)) return same;
-  const music = hasNewMusic(before, after, own);
+  const brought = guests
+    .flatMap(({ guest }) => guest.music)
+    .filter((one) => twinsOf(one, before.music).length === 0);
+  const music = hasNewMusic(
+    before,
+    { ...after, music: after.music.filter((one) => twinsOf(one, brought).length === 0) },
+    own,
+  );
   const [old, now] = [wordings.of(before), wordings.of(after)];
   const replaced = replacedFixtures(old.fixtures, now.fixtures);
   const present = own && replaced.length ? wordings.of(own).fixtures : [];
@@ -96,7 +100,7 @@ export function differenceOf(
   const excused = replaced.filter((pair) => done.includes(pair) || isRenamed(...pair));
   const sides: [Side, Side] = [
     [old, excused.map(([was]) => was)],
-    [now, excused.map(([, is]) => is)],
+    [now, [...excused.map(([, is]) => is), ...guests]],
   ];
   if (!sameWords(...sides)) return { prose: true, music, markup: true, words: newWords(...sides) };
   const markup =

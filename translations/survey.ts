@@ -6,6 +6,7 @@ import { commitsMeant, type Meant } from "./commits.js";
 import { findDetours } from "./detours.js";
 import { Follower } from "./follow.js";
 import { readCommittish } from "./marker.js";
+import { noteMerges } from "./merges.js";
 import { Originals } from "./Originals.js";
 import { Past } from "./Past.js";
 import { assignManuals, findPairs, type Pair } from "./pairs.js";
@@ -85,7 +86,9 @@ async function tieLanguage(
   }
   follower.follow(copies.flatMap(({ stamped }) => stamped ?? []));
   const detours = await findDetours(checking, past, { copies, follower, originals });
-  return { copies, ties: tieSections(copies, follower, detours), follower, originals };
+  const ties = tieSections(copies, follower, detours);
+  noteMerges(ties, follower, originals.wordings);
+  return { copies, ties, follower, originals };
 }
 
 export async function surveyLanguages(checking: Checking, languages: readonly string[]): Promise<Survey[]> {

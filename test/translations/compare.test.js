@@ -190,3 +190,30 @@ test("Markdown's headings need not be unique, nor name their originals", async (
     "book/more.md: Example changed 1 !",
   ]);
 });
+
+test("a section that has only lost its node brings no notice, nor does the one that has taken it in", async () => {
+  const [first, second] = [node("Notes", "Two kinds."), `${texts.slurs}\n\n${music("{ c'( d') }")}`];
+  const project = history(
+    {
+      "guide.tely": manual(
+        first + node("Slurs", second) + node("Beams", texts.beams) + node("Stems", texts.stems),
+      ),
+    },
+    {
+      "guide.tely": manual(["Notes", "Slurs", "Beams", "Stems"].map((name) => node(name, "Texte.")).join("")),
+    },
+    {
+      "guide.tely": manual(
+        `${first}@subheading Slurs\n\n${second}${node("Beams", `${texts.beams} ${texts.stems.replace("down", "up")}`)}`,
+      ),
+    },
+  );
+  const files = await statuses(project);
+  assert.deepEqual(listed(files), [
+    "guide.tely: Notes markup",
+    "guide.tely: Beams changed 8 !",
+    "guide.tely: Slurs removed",
+    "guide.tely: Stems removed !",
+  ]);
+  assert.equal(files["guide.tely"].sections[2].mergedInto, "Notes");
+});

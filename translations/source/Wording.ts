@@ -49,7 +49,7 @@ export class Wording {
   }
 
   /** With spaces in place of what these fixtures show. */
-  textWithout(fixtures: readonly Fixture[]): string {
+  textWithout(fixtures: readonly Pick<Fixture, "shown">[]): string {
     return fixtures.reduce(
       (text, { shown: { from, to } }) => text.slice(0, from) + " ".repeat(to - from) + text.slice(to),
       this.text,

@@ -2,7 +2,7 @@
 import { type Fixture, type Wording, wordsIn } from "./Wording.js";
 
 /** A wording, less some fixtures that are accounted for. */
-export type Side = [Wording, without: readonly Fixture[]];
+export type Side = [Wording, without: readonly Pick<Fixture, "shown">[]];
 
 interface Token {
   text: string;

@@ -65,8 +65,8 @@ function carryLevels(sheet: Sheet, tie: Tie, isMoved: boolean, { wordings }: Com
 
 /** Returns whether that is all of the music's change. */
 function carryMusic(sheet: Sheet, tie: Tie, comparing: Comparing): boolean {
-  const { own, before, after } = tie as Required<Tie>;
-  if (!differenceOf(before, after, own, comparing).music) return true;
+  const { before, after } = tie as Required<Tie>;
+  if (!differenceOf(tie, comparing).music) return true;
   const { updates, kept } = musicUpdates(tie);
   for (const update of updates)
     if (sheet.edit(update, update.text)) sheet.note("example", update.from, "updated an example");

@@ -24,7 +24,9 @@ function linkerOf(desk: Desk, target: Tie): Tie | undefined {
 function obstacleTo(desk: Desk, tie: Tie): string | undefined {
   const { own, before, copy } = tie as Required<Tie>;
   const piece = desk.sheetOf(tie).pieceOf(own);
-  const absorbers = desk.survey.follower.absorbers(before, copy).map(({ name }) => `"${name}"`);
+  const absorbers = (tie.merge ? [tie.merge.host] : desk.survey.follower.absorbers(before, copy)).map(
+    ({ name }) => `"${name}"`,
+  );
   if (absorbers.length)
     return `its text has gone into ${absorbers.join(", ")}, where its translation belongs`;
   if (/^[ \t]*@include\b/m.test(own.text.slice(piece.from, piece.to))) return "it includes another file";
