@@ -16,6 +16,8 @@ import { diffPath, groupId, sectionId } from "./diffPages.js";
 import { jobTable, priorityNote, reviewQuery } from "./jobs.js";
 
 const mostFirst = 10;
+/** With more languages, their lists start closed. */
+const mostOpen = 2;
 
 function languageName(language: string): ElementContent {
   return h("span", { lang: languageTag(language) }, wordsFor(language).name);
@@ -130,14 +132,26 @@ function manualDetails(files: readonly FileStatus[]): ElementContent {
   );
 }
 
+function firstJobs(languages: readonly [string, FileStatus[]][]): Child {
+  const lists = languages.flatMap(([language, files]) => {
+    const jobs = jobsOf(files).filter(({ worth }) => worth > 0);
+    const summary = h("summary", {}, languageName(language));
+    return jobs.length
+      ? h(
+          "details",
+          { open: languages.length <= mostOpen },
+          summary,
+          jobTable(jobs.slice(0, mostFirst), diffOf),
+        )
+      : [];
+  });
+  return lists.length > 0 && [h("h2", {}, "Start here"), h("p", {}, priorityNote), lists];
+}
+
 function languagePart([language, files]: [string, FileStatus[]]): Child {
-  const first = jobsOf(files)
-    .filter(({ worth }) => worth > 0)
-    .slice(0, mostFirst);
   const manuals = groupBy(files, ({ manual }) => manual).values();
   return [
     h("h2", {}, languageName(language)),
-    first.length > 0 && jobTable(first, diffOf),
     byWorth(manuals, (own) => Math.max(...own.map(worthOfFile))).map(manualDetails),
   ];
 }
@@ -148,16 +162,18 @@ export function writeDashboard(
   task: Task,
 ): Made {
   const draft = new Draft(task, commission);
+  const languages = [...groupBy(all, ({ language }) => language)];
   const main = [
     h("h1", {}, dashboardTitle),
+    firstJobs(languages),
+    h("h2", {}, "Progress"),
     h(
       "p",
       {},
       "A bar shows the share of the original’s words whose translation is current. Follow it to the files, their sections and what changed.",
     ),
     overview(all),
-    h("p", {}, priorityNote),
-    [...groupBy(all, ({ language }) => language)].map(languagePart),
+    languages.map(languagePart),
   ];
   draft.write(
     dashboardPath,

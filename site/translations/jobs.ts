@@ -3,6 +3,7 @@ import type { ElementContent } from "hast";
 import { h } from "../../builder/html/element.js";
 import { describeKind } from "../../translations/describe.js";
 import type { Job } from "../../translations/priority.js";
+import type { FileStatus } from "../../translations/status.js";
 import { sectionLabel } from "../../translations/totals.js";
 
 /** Only `serve` has this page. */
@@ -10,6 +11,11 @@ export const reviewPath = ".partbook/review.html";
 
 export const priorityNote =
   "First come the sections in which the fewest new words bring the most text up to date, and those that many references lead to.";
+
+/** Away from its file's entry, a section without a name is known by its file. */
+export function labelOf(name: string, file: FileStatus): string {
+  return name || `${file.path.replace(/^.*\//, "")} ${sectionLabel(name, file)}`;
+}
 
 export function reviewQuery({ file, section }: Pick<Job, "file" | "section">): string {
   return `?${new URLSearchParams({ lang: file.language, file: file.path, node: section.name })}`;
@@ -24,10 +30,7 @@ export function jobTable(
   const heads = ["Section", "Manual", "Change", "Words to do", "Words in all"];
   const rows = jobs.map((job) => {
     const { file, section } = job;
-    const [href, label] = [
-      hrefOf(job),
-      section.name || `${file.path.replace(/^.*\//, "")} ${sectionLabel("", file)}`,
-    ];
+    const [href, label] = [hrefOf(job), labelOf(section.name, file)];
     return h(
       "tr",
       {},

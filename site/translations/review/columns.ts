@@ -4,7 +4,7 @@ import { languageTag } from "../../../builder/document/words.js";
 import { type Child, h } from "../../../builder/html/element.js";
 import type { Tie } from "../../../translations/Copy.js";
 import { twinsOf } from "../../../translations/difference.js";
-import type { Section } from "../../../translations/source/Cutter.js";
+import type { Keyed, Section } from "../../../translations/source/Cutter.js";
 import { rawText } from "../../../translations/source/sections.js";
 import type { Wordings } from "../../../translations/source/Wordings.js";
 import type { Excerpt } from "./Excerpts.js";
@@ -37,11 +37,10 @@ function bodyOf(excerpt: Excerpt | undefined, section: Section, language: string
   );
 }
 
-function markMusic(body: Element, { examples }: Excerpt, before: Section, after: Section): void {
+/** Those examples that are not `known` to the translator. */
+function markMusic(body: Element, { examples }: Excerpt, known: readonly Keyed[], after: Section): void {
   const lineOf = (at: number): number => after.line + after.text.slice(after.from, at).split("\n").length - 1;
-  const lines = after.music
-    .filter((one) => twinsOf(one, before.music).length === 0)
-    .map(({ from }) => lineOf(from));
+  const lines = after.music.filter((one) => twinsOf(one, known).length === 0).map(({ from }) => lineOf(from));
   const sources = [...examples].flatMap(([music, { source }]) =>
     lines.includes(music.position.start.line) ? source : [],
   );
@@ -52,21 +51,28 @@ function markMusic(body: Element, { examples }: Excerpt, before: Section, after:
       );
 }
 
+/** `isMarked`: some of its words are. */
 export function originalBody(
-  { before, after }: Tie,
+  { own, before, after, merge }: Tie,
   excerpt: Excerpt | undefined,
   language: string,
   wordings: Wordings,
-): Child {
-  if (!after)
-    return [
-      h("p", { className: "absent" }, "The original no longer has this section."),
-      before && h("p", {}, h("del", {}, wordings.of(before).text)),
-    ];
+): { body: Child; isMarked: boolean } {
+  if (!after) {
+    const text = before && wordings.of(before).text;
+    const fate = merge
+      ? `This text is now part of “${merge.host.name}”.`
+      : "The original no longer has this section.";
+    return {
+      body: [h("p", { className: "absent" }, fate), h("p", {}, merge ? text : h("del", {}, text))],
+      isMarked: true,
+    };
+  }
   const body = bodyOf(excerpt, after, language, "original-");
   if (before) markChanges(body, wordings.of(before), wordings.of(after));
-  if (before && excerpt) markMusic(body, excerpt, before, after);
-  return body;
+  const isMarked = elementsIn([body]).some(({ tagName }) => tagName === "ins" || tagName === "del");
+  if (before && excerpt) markMusic(body, excerpt, [...before.music, ...(own?.music ?? [])], after);
+  return { body, isMarked };
 }
 
 export function translatedBody({ own }: Tie, excerpt: Excerpt | undefined, language: string): Child {

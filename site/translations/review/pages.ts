@@ -3,17 +3,18 @@ import { wordsFor } from "../../../builder/document/words.js";
 import { type Child, h } from "../../../builder/html/element.js";
 import { editionOf } from "../../../builder/project/Project.js";
 import type { Copy, Tie } from "../../../translations/Copy.js";
+import type { Finding } from "../../../translations/compare.js";
 import { describeChange } from "../../../translations/describe.js";
 import { type Job, jobsOf } from "../../../translations/priority.js";
 import type { Section } from "../../../translations/source/Cutter.js";
 import { canBeMarked } from "../../../translations/stamps.js";
 import type { Checked } from "../../../translations/status.js";
-import { groupBy, sectionLabel } from "../../../translations/totals.js";
+import { groupBy } from "../../../translations/totals.js";
 import { sidesOf } from "../../../translations/wordDiff.js";
 import type { Build } from "../../context/Build.js";
 import { themedPage } from "../../theme/page.js";
 import { passagesOf } from "../diffPages.js";
-import { jobTable, priorityNote, reviewPath, reviewQuery } from "../jobs.js";
+import { jobTable, labelOf, priorityNote, reviewPath, reviewQuery } from "../jobs.js";
 import { originalBody, translatedBody } from "./columns.js";
 import type { Excerpt, Excerpts } from "./Excerpts.js";
 
@@ -67,8 +68,7 @@ function quoted(word: string): string {
 function navigation(jobs: readonly Job[], job: Job | undefined): Child {
   const place = job ? jobs.indexOf(job) : -1;
   const link = (other: Job | undefined, rel: string, word: string): Child =>
-    other &&
-    h("a", { href: reviewQuery(other), rel }, `${word}: ${sectionLabel(other.section.name, other.file)}`);
+    other && h("a", { href: reviewQuery(other), rel }, `${word}: ${labelOf(other.section.name, other.file)}`);
   const count = job ? `${place + 1} of ${jobs.length}` : `${jobs.length} left`;
   return h(
     "nav",
@@ -79,7 +79,43 @@ function navigation(jobs: readonly Job[], job: Job | undefined): Child {
   );
 }
 
-/** `all` are the files of its language. */
+function stateOf({ status }: Checked, { own, before }: Tie, change: Finding | undefined): string {
+  if (own?.places.untranslated) return "It is marked as untranslated.";
+  if (change)
+    return `${describeChange(change.section, status).replace(/^./, (first) => first.toUpperCase())}.`;
+  if (own && (before || status.state === "current")) return "This section is up to date.";
+  return `It has not been compared, since ${own ? `its file is ${status.state}` : "it has no translation"}.`;
+}
+
+function column(title: string, place: string | undefined, excerpt: Excerpt | undefined, body: Child): Child {
+  const heading = h("h2", {}, excerpt ? h("a", { href: excerpt.href }, title) : title);
+  return h(
+    "section",
+    { ariaLabel: title },
+    h("header", {}, heading, place && h("code", { className: "place" }, place)),
+    body,
+  );
+}
+
+/** The source of the text is open if it is the only place where the change shows. */
+function sourceChanges(change: Finding, isMarked: boolean): Child {
+  const sides = sidesOf(change);
+  const { prose, music } = passagesOf(sides);
+  const part = ([before, after]: [string, string], open: boolean, what: string, passages: Child): Child =>
+    before !== after &&
+    h("details", { open }, h("summary", {}, `What has changed in the source of the ${what}`), passages);
+  return [part(sides.music, true, "music", music), part(sides.prose, !isMarked, "text", prose)];
+}
+
+function stampHint(file: string, name: string): Child {
+  const words = ["partbook", "translations", "stamp", file, ...(canBeMarked(file) ? ["--node", name] : [])];
+  return [
+    h("p", {}, "When the translation is right, record that with:"),
+    h("pre", { tabIndex: 0 }, h("code", {}, words.map(quoted).join(" "))),
+  ];
+}
+
+/** `all` are the files whose sections it leads on to. */
 export async function sectionPage(
   build: Build,
   excerpts: Excerpts,
@@ -103,72 +139,28 @@ export async function sectionPage(
     );
   };
   const [original, translation] = [await render(home, after, "original"), await render(copy, own, "path")];
-  const findings = [...checked.untranslated, ...checked.changed].filter((one) => one.tie === tie);
-  const change = checked.changed.find((one) => one.tie === tie);
+  const [change, skeleton] = [checked.changed, checked.untranslated].map((list) =>
+    list.find((one) => one.tie === tie),
+  );
   const jobs = jobsOf(all.map((one) => one.status));
-  const job = jobs.find(({ section }) => findings.some((one) => one.section === section));
-  const name = (after ?? before ?? own)?.id ?? "";
+  const job = jobs.find(({ section }) => section === (skeleton ?? change)?.section);
+  const name = (after ?? before)?.id ?? "";
   const file = relative(".", copy.pair.path);
-  const column = (
-    title: string,
-    place: string | undefined,
-    excerpt: Excerpt | undefined,
-    body: Child,
-  ): Child =>
-    h(
-      "section",
-      { ariaLabel: title },
-      h(
-        "header",
-        {},
-        h("h2", {}, excerpt ? h("a", { href: excerpt.href }, title) : title),
-        place && h("code", { className: "place" }, place),
-      ),
-      body,
-    );
-  const isCompared = before || status.state === "current";
-  const state = own?.places.untranslated
-    ? "It is marked as untranslated."
-    : change
-      ? `${describeChange(change.section, status).replace(/^./, (first) => first.toUpperCase())}.`
-      : own && isCompared
-        ? "This section is up to date."
-        : `It has not been compared, since ${own ? `its file is ${status.state}` : "it has no translation"}.`;
-  const stamp = ["partbook", "translations", "stamp", file, ...(canBeMarked(file) ? ["--node", name] : [])]
-    .map(quoted)
-    .join(" ");
-  const sources = change && before && after && Object.values(passagesOf(sidesOf(change)));
-  const main = [
-    h("p", { className: "description", role: "status" }, state),
-    h(
-      "div",
-      { className: "sides" },
-      column(
-        "Original",
-        home && `${relative(".", home.pair.original)}:${after?.line}`,
-        original,
-        originalBody(tie, original, project.sourceLanguage, listing.wordings),
-      ),
-      column(
-        "Translation",
-        `${file}:${own?.line ?? job?.section.line ?? 1}`,
-        translation,
-        translatedBody(tie, translation, status.language),
-      ),
+  const { body, isMarked } = originalBody(tie, original, project.sourceLanguage, listing.wordings);
+  const sides = [
+    column("Original", home && `${relative(".", home.pair.original)}:${after?.line}`, original, body),
+    column(
+      "Translation",
+      `${file}:${own?.line ?? job?.section.line ?? 1}`,
+      translation,
+      translatedBody(tie, translation, status.language),
     ),
-    sources &&
-      h(
-        "details",
-        { open: !change.section.prose || change.section.music },
-        h("summary", {}, "What has changed in the source"),
-        sources,
-      ),
-    job &&
-      own &&
-      after && [
-        h("p", {}, "When the translation is right, record that with:"),
-        h("pre", { tabIndex: 0 }, h("code", {}, stamp)),
-      ],
   ];
-  return reviewPage(build, sectionLabel(name, status), main, navigation(jobs, job));
+  const main = [
+    h("p", { className: "description", role: "status" }, stateOf(checked, tie, change)),
+    h("div", { className: "sides" }, sides),
+    change && before && after && sourceChanges(change, isMarked),
+    job && own && after && stampHint(file, name),
+  ];
+  return reviewPage(build, labelOf(name, status), main, navigation(jobs, job));
 }
