@@ -24,10 +24,10 @@ export interface Version {
 }
 
 export interface Merge {
-  guest: Section;
   host: Section;
-  /** The guest's words in the host's wording. */
+  /** The guest's words in the host's wording, and its examples. */
   shown: Span;
+  music: Section["music"];
 }
 
 /** One section in up to three places: in the translation, in the original that this follows, and in today's. */

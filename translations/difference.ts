@@ -86,7 +86,7 @@ export function differenceOf(tie: Tie, { wordings, isRenamed }: Comparing): Diff
   const same = { prose: false, music: false, markup: false, words: 0 };
   if (rawText(before) === rawText(after)) return same;
   const brought = guests
-    .flatMap(({ guest }) => guest.music)
+    .flatMap((guest) => guest.music)
     .filter((one) => twinsOf(one, before.music).length === 0);
   const music = hasNewMusic(
     before,

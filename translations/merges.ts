@@ -46,12 +46,19 @@ export function noteMerges(ties: readonly Tie[], follower: Follower, wordings: W
       .map(wordsOf)
       .filter(({ length }) => length >= (before.music.length ? 1 : fewestWords));
     for (const host of versions.length ? hostsOf(tie as Required<Tie>, follower) : []) {
-      if (!before.music.every((one) => twinsOf(one, host.music).length > 0)) continue;
+      // The translation may have been given today's examples already.
+      const { music } =
+        [before, own].find(
+          (one) =>
+            one.music.length === before.music.length &&
+            one.music.every((example) => twinsOf(example, host.music).length > 0),
+        ) ?? {};
+      if (!music) continue;
       const words = known.get(host) ?? wordsOf(wordings.of(host).text);
       known.set(host, words);
       const [shown] = versions.flatMap((wanted) => find(wanted, words) ?? []);
       if (!shown) continue;
-      const merge: Merge = { guest: before, host, shown };
+      const merge: Merge = { host, shown, music };
       tie.merge = merge;
       for (const other of ties.filter(({ after }) => after === host))
         other.guests = [...(other.guests ?? []), merge];
