@@ -102,9 +102,12 @@ export function signposts(document: Document): Signposts {
     redirect(page.name, document.locate(first), plainText(first.title));
     leave(page.name, movesFrom(document, page));
   }
-  for (const [first = document.top] of document.pages.map(({ divisions }) => divisions)) {
+  for (const { divisions } of document.pages) {
+    const [first = document.top] = divisions;
     const name = scheme.formerPageName?.(first);
-    if (name) redirect(name, document.locate(first), plainText(first.title));
+    if (!name || names.holderOf(name)) continue;
+    redirect(name, document.locate(first), plainText(first.title));
+    leave(name, movesFrom(document, { name, divisions }));
   }
   const formerContents = scheme.former?.contentsPage;
   if (scheme.contentsPage && formerContents && names.claim(formerContents))

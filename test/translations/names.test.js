@@ -77,5 +77,6 @@ test("under LilyPond's scheme, the page that its own build names after a heading
     .write({ "partbook.json": { version: 1, urlScheme: "lilypond" } })
     .build("--format split --lang fr");
   assert.match(project.read("out/guide/long-rests.fr.html"), /url=rests\.fr\.html/);
-  assert.equal(project.page("out/guide/rests.fr.html")("#long-rests").length, 1);
+  for (const name of ["rests", "long-rests"])
+    assert.equal(project.page(`out/guide/${name}.fr.html`)("#long-rests").length, 1);
 });
