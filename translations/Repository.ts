@@ -141,16 +141,12 @@ export class Repository {
     return commits.length ? readChanges(await this.ask([...flags, "--", ...pathspecs], lined(commits))) : [];
   }
 
-  /** The changes of these files that add or remove one of these hashes, the newest first. */
-  async changesWith(hashes: readonly string[], paths: readonly string[]): Promise<Change[]> {
+  /** The changes of these files in the last `most` commits that have any, the newest first; and whether those are all. */
+  async lastChanges(paths: readonly string[], most: number): Promise<{ changes: Change[]; areAll: boolean }> {
     const pathspecs = [...new Set(paths)].map((path) => `:(literal)${path}`);
-    const commits = String(
-      await this.ask(["rev-list", "--no-merges", "--stdin"], lined([this.head, "--", ...pathspecs])),
-    );
-    const flags = ["diff-tree", "--stdin", "-r", "-z", "--root", "--no-renames", "--no-textconv", "--text"];
-    return readChanges(
-      await this.ask([...flags, `-G${[...new Set(hashes)].join("|")}`, "--", ...pathspecs], commits),
-    );
+    const flags = ["rev-list", "--no-merges", `--max-count=${most}`, "--stdin"];
+    const commits = String(await this.ask(flags, lined([this.head, "--", ...pathspecs]))).match(/\w+/g) ?? [];
+    return { changes: await this.changes(commits, pathspecs), areAll: commits.length < most };
   }
 
   /** Renames that are staged and not committed. */

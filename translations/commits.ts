@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { digest, entryPath, readEntry, writeEntry } from "../engine/cache/files.js";
 import { isHash } from "./marker.js";
 import { historySection } from "./pastOriginals.js";
-import type { Repository } from "./Repository.js";
+import type { Change, Repository } from "./Repository.js";
 
 /** A committish, with git's name for the translated file that it is written in. */
 export interface Stamp {
@@ -19,24 +19,36 @@ export interface Meant {
 
 const mostRenames = 20;
 
-/** The last commit that gave each file its committish. A renamed file had it before. */
+/** The last change that gave each file its committish. That is seldom long ago, so the search goes back in steps. */
+async function bringingChanges(
+  repository: Repository,
+  stamps: readonly Stamp[],
+): Promise<(Change | undefined)[]> {
+  const found = new Map<Stamp, Change | undefined>();
+  for (let most = 8, open = stamps; open.length > 0; most *= 8) {
+    const { changes, areAll } = await repository.lastChanges(
+      open.map(({ path }) => path),
+      most,
+    );
+    const blobs = await repository.blobs(changes.flatMap(({ before, after }) => [before, after]));
+    for (const stamp of open) {
+      const has = (blob: string): boolean => blobs.get(blob)?.includes(stamp.committish) ?? false;
+      found.set(
+        stamp,
+        changes.find(({ path, before, after }) => path === stamp.path && has(after) && !has(before)),
+      );
+    }
+    open = areAll ? [] : open.filter((stamp) => !found.get(stamp));
+  }
+  return stamps.map((stamp) => found.get(stamp));
+}
+
+/** The commits of those changes. A renamed file had its committish before. */
 async function bringers(repository: Repository, stamps: readonly Stamp[]): Promise<(string | undefined)[]> {
   const found: (string | undefined)[] = stamps.map(() => undefined);
   let open = stamps.map((stamp, index) => ({ ...stamp, index }));
   for (let round = 0; open.length > 0 && round < mostRenames; round++) {
-    const changes = await repository.changesWith(
-      open.map(({ committish }) => committish),
-      open.map(({ path }) => path),
-    );
-    const blobs = await repository.blobs(changes.flatMap(({ before, after }) => [before, after]));
-    const brought = open.map(({ committish, path }) =>
-      changes.find(
-        (change) =>
-          change.path === path &&
-          blobs.get(change.after)?.includes(committish) &&
-          !blobs.get(change.before)?.includes(committish),
-      ),
-    );
+    const brought = await bringingChanges(repository, open);
     const births = new Set(brought.flatMap((change) => (change?.status === "A" ? change.commit : [])));
     const renames = await repository.changes([...births], [], true);
     open = open.flatMap((stamp, place) => {
