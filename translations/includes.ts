@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Edition } from "../builder/project/Project.js";
 import type { Sources } from "../builder/project/Sources.js";
+import { decodeText } from "../engine/source/decode.js";
 
 const includeLine = /^[ \t]*@(?:ignore[ \t]*$[\s\S]*?^[ \t]*@end[ \t]+ignore|include[ \t]+(\S+))/gm;
 
@@ -23,7 +24,9 @@ export function filesOf(
   const files = new Set([edition.path]);
   for (const file of files) {
     const bytes = sources.bytes(file);
-    for (const [, name] of bytes.includes("@include") ? bytes.toString().matchAll(includeLine) : []) {
+    // Most files include nothing, and need no decoding to show that; one in UTF-16 does.
+    const mayInclude = bytes.includes("@include") || bytes.includes(0);
+    for (const [, name] of mayInclude ? decodeText(bytes, sources.encoding).text.matchAll(includeLine) : []) {
       const path = name && includedFile(name, file, edition, sources);
       if (path && wanted(path)) files.add(path);
     }
