@@ -167,6 +167,7 @@ test("update follows renamed and merged files, and says what it leaves", async (
       "../snippets/other.ly": snippet("Something else").replaceAll("c1", "e1"),
     },
   );
+  project.write({ [en("notes.md")]: "# Notes\n", [fr("notes.md")]: "# Notes\n" }).commit();
   const said = await update(project, [
     "Tenir.",
     "Traduit.",
@@ -183,9 +184,11 @@ test("update follows renamed and merged files, and says what it leaves", async (
     /rest.itely:\d+: left to you: "Beams" is gone from the original: its text has gone into "Rests"/,
   );
   assert.match(said, /rest.itely:\d+: left to you: "Stems" is gone from the original: a conditional/);
+  assert.match(said, /notes.md:1: left to you: .* it has no committish/);
   assert.deepEqual(Object.keys(project.snapshot(fr(""))), [
     "guide.tely",
     "new.itely",
+    "notes.md",
     "rest.itely",
     "small.itely.removed",
     "texidocs/first.texidoc",

@@ -37,6 +37,15 @@ export async function planUpdate(
   const names = await readNodeNames(project, project.editions, sources);
   const desk = new Desk(project, sources, repository.head, checked, isChosen, names);
   const files = new Files(desk);
+  for (const { copy, status } of checked)
+    if (isChosen(copy) && ["unstamped", "unknown-commit"].includes(status.state))
+      desk.sheets
+        .get(copy)
+        ?.note(
+          "left",
+          0,
+          `what has changed for this file is not known: it ${status.committish ? "names no commit of this repository" : "has no committish"}`,
+        );
   chooseRetired(desk);
   renameNodes(desk);
   arrange(desk, files);
