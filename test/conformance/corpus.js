@@ -16,8 +16,11 @@ if (!existsSync(corpus)) {
   process.exit(2);
 }
 
-export function officialDocs() {
-  return execFileSync(join(shared, "tools/official-docs"), { encoding: "utf8" }).trim().split("\n").at(-1);
+export function officialDocs(...languages) {
+  return execFileSync(join(shared, "tools/official-docs"), languages, { encoding: "utf8" })
+    .trim()
+    .split("\n")
+    .at(-1);
 }
 
 export function compareHtml(...words) {

@@ -1,11 +1,12 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations releases website words search source-links]
+// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations translation-update languages releases website words search source-links]
 import { checkBook } from "./book.js";
 import { checkCatalogs } from "./catalogs.js";
 import { checkEpubs } from "./epub.js";
 import { checkHtml } from "./html.js";
 import { checkInfo } from "./info.js";
 import { checkIsolation } from "./isolation.js";
+import { checkLanguages } from "./languages.js";
 import { checkLatex } from "./latex.js";
 import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
@@ -15,6 +16,7 @@ import { checkSourceLinks } from "./sourceLinks.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTexinfoSuite } from "./texinfoSuite.js";
 import { checkTranslations } from "./translations.js";
+import { checkTranslationUpdate } from "./translationUpdate.js";
 import { checkWebsite } from "./website.js";
 import { checkWords } from "./words.js";
 
@@ -31,6 +33,8 @@ const parts = {
   book: checkBook,
   latex: checkLatex,
   translations: checkTranslations,
+  "translation-update": checkTranslationUpdate,
+  languages: checkLanguages,
   releases: checkReleases,
   website: checkWebsite,
   words: checkWords,

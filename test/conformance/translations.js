@@ -29,6 +29,17 @@ function proseOf(text, path) {
     .trim();
 }
 
+const example = /^@example\n[\s\S]*?^@end example/gm;
+
+/** Whether only blocks of code differ, and the translation has today's. */
+function hasTakenOver({ before, now, path }) {
+  const own = readFileSync(join(clone, path), "utf8");
+  const [old, current] = [before, now].map((text) => proseOf(text.replace(example, ""), path));
+  return (
+    old === current && (now.match(example) ?? []).every((code) => before.includes(code) || own.includes(code))
+  );
+}
+
 function checkLanguage(language) {
   const words = [command, "translations", "status", clone, "--lang", language, "--json"];
   const { files } = JSON.parse(execFileSync(process.execPath, words, { maxBuffer: 1 << 28 }));
@@ -53,7 +64,7 @@ function checkLanguage(language) {
       .filter((file) => file.state === "outdated" && (!changed.includes(file) || alarms.includes(file)))
       .map(({ path }) => `${path} is wrongly outdated`),
     ...changed
-      .filter((file) => file.state === "current" && hasNewProse(file))
+      .filter((file) => file.state === "current" && hasNewProse(file) && !hasTakenOver(file))
       .map(({ path }) => `${path} is wrongly current`),
   ];
 }
