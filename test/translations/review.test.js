@@ -83,5 +83,5 @@ test("an address only chooses among the translations", async () => {
     assert.doesNotMatch(await response.text(), /<i>/);
   }
   assert.equal((await fetch(`${site}.partbook/review/..%2F..%2F.gitignore`)).status, 404);
-  assert.equal((await fetch(list, { method: "POST" })).status, 405);
+  assert.equal((await fetch(list, { method: "POST" })).status, 403);
 });
