@@ -1,5 +1,5 @@
 // Holds Partbook against the official manuals and texi2any. Needs ../shared, or PARTBOOK_SHARED.
-// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations translation-update languages releases website words search source-links]
+// Usage: npm run conformance [-- html pictures isolation catalogs pdf info epub texinfo texinfo-suite book latex translations translation-update languages releases website words search source-links sound]
 import { checkBook } from "./book.js";
 import { checkCatalogs } from "./catalogs.js";
 import { checkEpubs } from "./epub.js";
@@ -12,6 +12,7 @@ import { checkPdfs } from "./pdf.js";
 import { checkPictures } from "./pictures.js";
 import { checkReleases } from "./releases.js";
 import { checkSearch } from "./search.js";
+import { checkSound } from "./sound.js";
 import { checkSourceLinks } from "./sourceLinks.js";
 import { checkTexinfo } from "./texinfo.js";
 import { checkTexinfoSuite } from "./texinfoSuite.js";
@@ -40,6 +41,7 @@ const parts = {
   words: checkWords,
   search: checkSearch,
   "source-links": checkSourceLinks,
+  sound: checkSound,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const faults = [];
