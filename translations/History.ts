@@ -41,12 +41,11 @@ export class History {
     const tips = [repository.head, ...commits];
     // What lies below the oldest commit is of no interest, provided that all the others descend from it.
     const floor = await repository.oldest(commits);
-    const recent =
-      floor && floor !== repository.head
-        ? new History(repository, [...(await repository.graph(tips, floor)), [floor]], isCovered)
-        : undefined;
-    const isEnough = recent && tips.every((tip) => recent.reachedFrom(tip)[recent.graph.length - 1]);
-    const history = isEnough ? recent : new History(repository, await repository.graph(tips), isCovered);
+    const isBounded = floor !== undefined && floor !== repository.head;
+    const recent = await repository.graph(tips, isBounded ? floor : undefined);
+    let history = new History(repository, isBounded ? [...recent, [floor]] : recent, isCovered);
+    if (isBounded && !tips.every((tip) => history.reachedFrom(tip)[recent.length]))
+      history = new History(repository, [...recent, ...(await repository.graph([floor]))], isCovered);
     for (const tip of tips) history.reachedFrom(tip);
     await history.load([`:(literal)${folder}`, ...skipped.map((one) => `:(exclude,literal)${one}`)]);
     return history;
@@ -71,13 +70,15 @@ export class History {
         )?.from;
         return from !== undefined && paths.push(from);
       });
-      const [blobs] = await Promise.all([
-        this.repository.resolve(open.map(({ commit, paths }) => `${commit}:${paths.at(-1)}`)),
-        this.cover(open.flatMap(({ paths }) => paths.slice(-1))),
-      ]);
+      const blobs = await this.repository.resolve(
+        open.map(({ commit, paths }) => `${commit}:${paths.at(-1)}`),
+      );
       open.forEach((lineage, index) => void Object.assign(lineage, { blob: blobs[index] }));
       open = open.filter(({ blob }) => !blob);
+      // Each reading goes through all the commits, so it takes every path that is known so far.
+      if (open.some(({ paths }) => this.isUnread(paths.at(-1) as string))) await this.cover(lineages);
     }
+    await this.cover(lineages);
   }
 
   /** For each file that is gone, given by the names it may have had, the last name that it was renamed to. */
@@ -164,9 +165,13 @@ export class History {
     }
   }
 
-  private async cover(paths: readonly string[]): Promise<void> {
-    const fresh = [...new Set(paths)].filter(
-      (path) => this.repository.holds(path) && !this.isCovered(path) && !this.covered.has(path),
+  private isUnread(path: string): boolean {
+    return this.repository.holds(path) && !this.isCovered(path) && !this.covered.has(path);
+  }
+
+  private async cover(lineages: readonly Lineage[]): Promise<void> {
+    const fresh = [...new Set(lineages.flatMap(({ paths }) => paths.slice(1)))].filter((path) =>
+      this.isUnread(path),
     );
     for (const path of fresh) this.covered.add(path);
     if (fresh.length) await this.load(fresh.map((path) => `:(literal)${path}`));

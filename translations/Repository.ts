@@ -131,6 +131,8 @@ export class Repository {
     withRenames = false,
   ): Promise<Change[]> {
     const flags = [
+      // Neighbouring commits share few trees, and filling git's usual cache takes a third of the time.
+      ...(withRenames ? [] : ["-c", "core.deltaBaseCacheLimit=8m"]),
       "diff-tree",
       "--stdin",
       "-r",
