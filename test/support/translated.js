@@ -37,10 +37,10 @@ export function history(originals, translations, today = {}) {
 }
 
 /** The files by their names in the translation's folder. Starting the command would take longer than the check. */
-export async function statuses(project) {
+export async function statuses(project, language = "fr") {
   const opened = await open(project.root, { cache: project.cache });
-  const files = (await check(opened, { lang: ["fr"] })).map(({ status }) => status);
-  return Object.fromEntries(files.map((file) => [file.path.replace(fr(""), ""), file]));
+  const files = (await check(opened, { lang: [language] })).map(({ status }) => status);
+  return Object.fromEntries(files.map((file) => [file.path.replace(`Documentation/${language}/`, ""), file]));
 }
 
 /** One line for each listed section; "!" stands for a notice to readers. */

@@ -31,10 +31,7 @@ test("one section is stamped in a comment, until the file's committish changes",
     (await project.run(`translations stamp ${file} --node Ties`, 1)).stderr,
     /uncommitted changes/,
   );
-  assert.match(
-    (await project.run(`translations diff ${file} --node Rests`)).stdout,
-    /\[-Wait\.-\] \{\+Wait long\.\+\}/,
-  );
+  assert.deepEqual(listed(await statuses(project))[0], "guide.tely: Rests changed 1 !");
   const later = project.commit();
   await project.run(`translations stamp ${file} --node Ties`);
   assert.doesNotMatch(project.read(file), /@untranslated/);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, assertValid, openPage, serveFolder } from "../support/browser.js";
 import { chapter, manual, music, Project } from "../support/project.js";
+import { statuses } from "../support/translated.js";
 
 const [en, de] = ["en", "de"].map((language) => (name) => `Documentation/${language}/${name}`);
 const marker = (commit) => `@ignore\n  Translation of GIT committish: ${commit}\n@end ignore\n`;
@@ -26,8 +27,7 @@ function translated(more = {}) {
     .commit("Translate");
   return { project, commit };
 }
-const statusOf = async (project, name = "part.itely") =>
-  (await project.json("translations status")).files.find(({ path }) => path === de(name));
+const statusOf = async (project, name = "part.itely") => (await statuses(project, "de"))[name];
 const changes = ({ sections }) =>
   sections.map(({ name, change, prose, words }) => `${name} ${change}${prose ? " prose" : ""} ${words}`);
 
@@ -191,8 +191,7 @@ test("new writes a skeleton that builds and is current, in Texinfo and Markdown,
   assert.match(project.read("Documentation/ja/part.itely"), /@chapter Ties\n@translationof Ties\n/);
   await project.build("--lang ja --format split --no-music --strict");
   assert.ok(project.has("out/guide/Ties.ja.html") && project.has("out/notes/First.ja.html"));
-  const states = async () =>
-    (await project.json("translations status --lang ja")).files.map(({ state }) => state);
+  const states = async () => Object.values(await statuses(project, "ja")).map(({ state }) => state);
   assert.deepEqual(await states(), ["current", "current", "current"]);
   project.edit(en("notes.md"), "Text", "Words");
   assert.deepEqual(await states(), ["current", "outdated", "current"]);
