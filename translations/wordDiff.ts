@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Finding } from "./compare.js";
-import type { Section } from "./source/Cutter.js";
-import { musicOf, sourceOf } from "./source/sections.js";
+import { type Section, squeezed } from "./source/Cutter.js";
+import { sourceOf } from "./source/sections.js";
 
 export interface Piece {
   kind: "same" | "removed" | "added";
@@ -10,7 +10,7 @@ export interface Piece {
 
 const contextWords = 8;
 /** Beyond this many differences a section counts as rewritten, and comparing further would take long. */
-export const mostEdits = 1200;
+const mostEdits = 1200;
 
 function passages(before: string, after: string): Piece[][] {
   if (before === after) return [];
@@ -48,7 +48,8 @@ export function sidesOf({ tie: { before, after }, section }: Finding): Sides {
     before ? read(before) : "",
     after ? read(after) : "",
   ];
-  const music = (one: Section): string => (section.music || !after ? musicOf(one).replaceAll("\n", " ") : "");
+  const music = (one: Section): string =>
+    section.music || !after ? squeezed(one.music.map(({ source }) => source).join(" ")) : "";
   return { prose: both(sourceOf), music: both(music) };
 }
 

@@ -149,10 +149,6 @@ export function sourceOf({ text, from, to, unseen }: Section, without: readonly 
   return squeezed((source + text.slice(copied, to)).replace(/\\version\s*"[\d.]+"/g, "\\version"));
 }
 
-export function musicOf({ music }: Section): string {
-  return music.map(({ key }) => key).join("\n");
-}
-
 export function sameMusic({ music: some }: Section, { music: others }: Section): boolean {
   return (
     some.length === others.length &&

@@ -36,7 +36,7 @@ export interface Excerpt {
   href: string;
 }
 
-export const filesFolder = ".partbook/review/";
+const filesFolder = ".partbook/review/";
 const medium = { conditions: "html" } as const;
 const mostFiles = 2000;
 
