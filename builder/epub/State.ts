@@ -1,9 +1,6 @@
 import type { Link } from "../../engine/drawing/picture.js";
-import type { Document } from "../document/Document.js";
-import type { Report } from "../document/diagnostics.js";
-import type { Links } from "../document/links.js";
+import type { Resolved } from "../document/Resolved.js";
 import type { Image, Music } from "../document/tree.js";
-import type { Words } from "../document/words.js";
 
 /** The kinds that every reading system shows. */
 export const pictureTypes = { png: "image/png", jpeg: "image/jpeg", gif: "image/gif", svg: "image/svg+xml" };
@@ -22,12 +19,7 @@ export interface Drawn {
 }
 
 /** What an EPUB needs to know of the site around it. */
-export interface EpubSurroundings {
-  document: Document;
-  language: string;
-  words: Words;
-  links: Links;
-  report: Report;
+export interface EpubSurroundings extends Resolved {
   /** What tells this book from others, and is its title if it has none. */
   name: string;
   modified: Date;

@@ -1,8 +1,5 @@
-import type { Document } from "../document/Document.js";
-import type { Report } from "../document/diagnostics.js";
-import type { Links } from "../document/links.js";
+import type { Resolved } from "../document/Resolved.js";
 import type { Block, Footnote, Image, Inline, Music, Reference } from "../document/tree.js";
-import type { Words } from "../document/words.js";
 import type { Piece } from "./fill.js";
 import type { Line } from "./lines.js";
 
@@ -13,12 +10,7 @@ export interface Address {
 }
 
 /** What Info and plain text need to know of the site around them. Pictures' paths start at the file. */
-export interface TextSurroundings {
-  document: Document;
-  language: string;
-  words: Words;
-  links: Links;
-  report: Report;
+export interface TextSurroundings extends Resolved {
   /** Where a reference leads that does not stay in this file. Undefined if its target is known not to exist. */
   elsewhere(reference: Reference): Address | undefined;
   example(music: Music): string | undefined;

@@ -1,10 +1,8 @@
 import type { Drawing } from "../../engine/drawing/picture.js";
-import type { Document, Location } from "../document/Document.js";
-import type { Report } from "../document/diagnostics.js";
-import type { Links } from "../document/links.js";
+import type { Location } from "../document/Document.js";
 import type { Division } from "../document/outline.js";
+import type { Resolved } from "../document/Resolved.js";
 import type { AnyNode, Block, Image, Inline, Music, Place } from "../document/tree.js";
-import type { Words } from "../document/words.js";
 
 export interface PdfExample {
   /** One drawing per system or whole page, or for inline music one in all. */
@@ -17,12 +15,7 @@ export interface PdfExample {
 }
 
 /** What a book needs to know of the site around it. Paths are those of Typst's files. */
-export interface PdfSurroundings {
-  document: Document;
-  language: string;
-  words: Words;
-  links: Links;
-  report: Report;
+export interface PdfSurroundings extends Resolved {
   example(music: Music): PdfExample;
   /** With its own size in points. */
   image(

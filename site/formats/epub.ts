@@ -1,7 +1,6 @@
 import { Document } from "../../builder/document/Document.js";
 import { readRawHtml } from "../../builder/document/rawHtml/readRawHtml.js";
 import type { Image, Music } from "../../builder/document/tree.js";
-import { wordsFor } from "../../builder/document/words.js";
 import { renderEpub } from "../../builder/epub/renderEpub.js";
 import type { Drawn, Picture } from "../../builder/epub/State.js";
 import { scriptlessSvg } from "../../builder/html/scriptless.js";
@@ -13,7 +12,7 @@ import type { Engraving } from "../../engine/Engraver.js";
 import { errorMessage } from "../../engine/errors.js";
 import type { Draft } from "../plan/Draft.js";
 import { assetBytes } from "./pictures.js";
-import type { Manual } from "./readManual.js";
+import { type Manual, resolved } from "./readManual.js";
 
 /** In points. Taller music comes system by system, so that a reader's page can break within it. */
 const tallestWhole = 250;
@@ -55,7 +54,7 @@ function modified(): Date {
 export async function write(draft: Draft, manual: Manual): Promise<void> {
   const { sources, build } = draft;
   const { project, options } = build;
-  const { edition, language } = manual;
+  const { edition } = manual;
   // What a browser forgives in the author's own HTML would make the whole book invalid.
   const root = readRawHtml(manual.document.root, sources.report, { name: "the EPUB", keepsAllLinks: true });
   const document = new Document(root, manual.document.scheme, sources.report);
@@ -76,11 +75,7 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     project.preset?.website
   )?.replace(/\/?$/, "/");
   const book = renderEpub({
-    document,
-    language,
-    words: wordsFor(language),
-    links,
-    report: sources.report,
+    ...resolved(draft, { ...manual, document, linker: links }),
     name: edition.manual,
     modified: modified(),
     example: (music) => drawings.get(music) ?? [],

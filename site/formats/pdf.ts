@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
 import { startOf } from "../../builder/document/diagnostics.js";
 import type { Image, Music } from "../../builder/document/tree.js";
-import { wordsFor } from "../../builder/document/words.js";
 import { findPieces } from "../../builder/pdf/findPieces.js";
 import { joinSyllables } from "../../builder/pdf/joinSyllables.js";
 import { pictureRoom, renderBook } from "../../builder/pdf/renderBook.js";
@@ -19,7 +18,7 @@ import { errorMessage } from "../../engine/errors.js";
 import { hyphenatedWords } from "../../engine/source/lyrics.js";
 import type { Draft } from "../plan/Draft.js";
 import { assetBytes, previewDrawing } from "./pictures.js";
-import type { Manual } from "./readManual.js";
+import { type Manual, resolved } from "./readManual.js";
 import { typstMegabytes } from "./typesetTask.js";
 
 type Files = Map<string, string | Uint8Array>;
@@ -118,7 +117,7 @@ function projectTemplate({ build, sources }: Draft): SourceFile | undefined {
 
 export async function write(draft: Draft, manual: Manual): Promise<void> {
   const { sources } = draft;
-  const { document, edition, language, linker } = manual;
+  const { document, edition } = manual;
   const files: Files = new Map();
   const [images, examples] = await Promise.all([
     Promise.all(
@@ -144,11 +143,7 @@ export async function write(draft: Draft, manual: Manual): Promise<void> {
     await draft.task.pause();
   }
   const book = renderBook({
-    document,
-    language,
-    words: wordsFor(language),
-    links: linker,
-    report: sources.report,
+    ...resolved(draft, manual),
     example: (music) => drawn.get(music) as PdfExample,
     image: (image) => images.get(image),
   });

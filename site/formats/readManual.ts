@@ -1,5 +1,7 @@
 import { Document } from "../../builder/document/Document.js";
+import type { Resolved } from "../../builder/document/Resolved.js";
 import type { Music } from "../../builder/document/tree.js";
+import { wordsFor } from "../../builder/document/words.js";
 import { catalogData } from "../../builder/project/Catalog.js";
 import { Examples } from "../../builder/project/Examples.js";
 import { schemeOf } from "../../builder/project/findProject.js";
@@ -21,6 +23,10 @@ export interface Manual {
   document: Document;
   linker: Linker;
   examples: Examples;
+}
+
+export function resolved({ sources }: Draft, { document, language, linker }: Manual): Resolved {
+  return { document, language, words: wordsFor(language), links: linker, report: sources.report };
 }
 
 function readingFor(draft: Draft, medium: Medium): Reading {

@@ -1,10 +1,9 @@
 import { extname } from "node:path";
 import type { Image } from "../../builder/document/tree.js";
-import { wordsFor } from "../../builder/document/words.js";
 import type { TextSurroundings } from "../../builder/info/State.js";
 import { infoFileName } from "../../builder/project/addresses.js";
 import type { Draft } from "../plan/Draft.js";
-import type { Manual } from "./readManual.js";
+import { type Manual, resolved } from "./readManual.js";
 
 /** Under the conditions for Info, a preset's manuals may name a picture by where it is installed. */
 export function asInSources({ build }: Draft, image: Image): Image {
@@ -26,16 +25,10 @@ export function textOfImage(draft: Draft, { edition }: Manual, image: Image): st
 }
 
 /** What Info and plain text ask alike. */
-export function textSurroundings(
-  { sources }: Draft,
-  { document, language, linker }: Manual,
-): Omit<TextSurroundings, "example" | "image"> {
+export function textSurroundings(draft: Draft, manual: Manual): Omit<TextSurroundings, "example" | "image"> {
+  const { linker } = manual;
   return {
-    document,
-    language,
-    words: wordsFor(language),
-    links: linker,
-    report: sources.report,
+    ...resolved(draft, manual),
     elsewhere(reference) {
       const destination = linker.resolve(reference);
       if (destination?.kind === "site")
