@@ -20,7 +20,7 @@ export function defaultCacheFolder(): string {
 }
 
 /** Readers see the old file or the whole new one, even if this process dies or another writes too. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+function writeAtomically(path: string, content: string | Uint8Array): void {
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     try {

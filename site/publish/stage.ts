@@ -40,7 +40,7 @@ export interface Publishing {
   serverRules?: string[];
 }
 
-export function releaseFolder(version: string | undefined): string {
+function releaseFolder(version: string | undefined): string {
   return version ? `${versionsFolder}/${version}` : "";
 }
 

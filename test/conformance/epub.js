@@ -6,7 +6,7 @@ import { build, corpus, work } from "./corpus.js";
 import { furtherManuals } from "./info.js";
 
 /** A warning is a fault too. */
-export function epubFaults(path) {
+function epubFaults(path) {
   const { status, stdout, stderr } = spawnSync(
     "java",
     ["-Xss16m", "-XX:+UseSerialGC", "-jar", "/usr/share/java/epubcheck.jar", "--failonwarnings", path],

@@ -15,7 +15,7 @@ function wordsOf({ text }) {
 }
 
 /** Each word must be in the node of the same name, in the same case, and none counts twice. */
-export function compareInfo(ours, theirs) {
+function compareInfo(ours, theirs) {
   const own = new Map(ours.nodes.map((node) => [node.Node, node]));
   const wanted = new Set(theirs.nodes.map((node) => node.Node));
   const result = { total: 0, missing: [], extra: 0, otherPointers: [], faults: [] };

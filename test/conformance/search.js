@@ -34,7 +34,7 @@ async function shareFound(page, site, half) {
 }
 
 /** Whoever tunes the ranking passes only the half for that. */
-export async function checkSearchIn(folder, halves = ["tuning", "held-out"]) {
+async function checkSearchIn(folder, halves = ["tuning", "held-out"]) {
   const faults = queries
     .flatMap(({ pages }) => pages)
     .filter((name) => !existsSync(join(folder, `${name}.html`)))

@@ -108,7 +108,7 @@ export async function checkWebsite() {
   return checkServed(folder);
 }
 
-export async function checkServed(folder) {
+async function checkServed(folder) {
   const series = /MAJOR_VERSION=(\d+)\s+MINOR_VERSION=(\d+)/.exec(
     readFileSync(join(tree, "VERSION"), "utf8"),
   );
