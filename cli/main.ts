@@ -15,7 +15,6 @@ import { tuneRuntime } from "./shared/tuneRuntime.js";
 import { snippetsCommand } from "./snippets.js";
 import { translationsCommand } from "./translations.js";
 
-tuneRuntime();
 // Ending through exit() lets the clean-ups stop LilyPond and remove scratch files.
 for (const [signal, status] of [
   ["SIGHUP", 129],
@@ -34,6 +33,8 @@ const program = new Command("partbook")
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
+  // A server runs the same code again after each edit, so optimising it early pays.
+  .hook("preAction", (_, command) => void (command.name() === "serve" || tuneRuntime()))
   .showHelpAfterError("(add --help to see the usage)");
 const commands = [
   buildCommand,
