@@ -20,7 +20,9 @@ const scores = {
 
 /** What a section is about. */
 interface Topic {
-  title: string;
+  /** Of its title. */
+  words: string[];
+  stems: string[];
   /** Its index entries that are no names. */
   subjects: string[];
   isMarkup: boolean;
@@ -38,22 +40,22 @@ function stemsOf(text: string): string[] {
   return words.map((word) => word.toLowerCase().replace(/(?<=.{3})(?:ing|es|e|s)$/, ""));
 }
 
-function titleScore(name: string, title: string): number {
-  if (title.split(/[\s,]+/).includes(name) && !/^\p{Ll}+$/u.test(name)) return scores.titleHasName;
-  const [wanted, there] = [stemsOf(name), stemsOf(title)];
+function titleScore(name: string, wanted: readonly string[], { words, stems: there }: Topic): number {
+  if (words.includes(name) && !/^\p{Ll}+$/u.test(name)) return scores.titleHasName;
   if (wanted.length > 0 && wanted.every((stem) => there.includes(stem))) return scores.titleHasAllWords;
   // Such as "Input modes" for \chordmode.
   const isPart = (one: string): boolean => wanted.some((stem) => stem.startsWith(one) || stem.endsWith(one));
   return there.some(isPart) ? scores.titleHasSomeWord : 0;
 }
 
-function scoreOf(name: string, { title, subjects, isAppendix }: Topic): number {
+function scoreOf(name: string, topic: Topic): number {
+  const { subjects, isAppendix } = topic;
   const stems = stemsOf(name);
   const related = subjects.filter(
     (subject) => stems.length > 0 && stems.every((stem) => subject.includes(stem)),
   );
   return (
-    titleScore(name, title) +
+    titleScore(name, stems, topic) +
     scores.subject * Math.min(3, related.length) +
     (isAppendix ? scores.inAppendix : 0)
   );
@@ -63,7 +65,8 @@ function scoreOf(name: string, { title, subjects, isAppendix }: Topic): number {
 function topicOf(division: Division, above: Topic | undefined): Topic {
   const title = `${plainText(division.title)} ${originalName(division) ?? ""}`;
   return {
-    title,
+    words: title.split(/[\s,]+/),
+    stems: stemsOf(title),
     subjects: [],
     isMarkup: division.depth > 0 && (above?.isMarkup || /markup/i.test(title)),
     isAppendix: above?.isAppendix || division.section?.kind === "appendix",

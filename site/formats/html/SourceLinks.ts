@@ -15,7 +15,7 @@ export class SourceLinks {
 
   constructor(private readonly site: HtmlEdition) {}
 
-  /** Asks for nothing that the edition has no use for. */
+  /** For the page that is set, or else for all. It asks for nothing that the edition has no use for. */
   async load(): Promise<void> {
     const { draft, document, manual } = this.site;
     const { project } = draft.build;
@@ -24,7 +24,7 @@ export class SourceLinks {
     if (edition.manual === reference) return this.loadUses(examples);
     if (edition.isTestSuite || !document.music.some(({ options }) => options.verbatim)) return;
     if (examples.includes(edition.manual) && edition.language === project.sourceLanguage)
-      for (const division of document.divisions)
+      for (const division of this.site.page?.divisions ?? document.divisions)
         for (const [music, id] of listedExamples(division, document.locate(division).id))
           this.anchors.set(music, id);
     this.lexicon = await Lexicon.load(project, edition, document, draft.catalog);

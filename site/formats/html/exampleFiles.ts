@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { crc32 } from "node:zlib";
 import type { Music } from "../../../builder/document/tree.js";
 import type { ExampleView } from "../../../builder/html/State.js";
 import { type Example, standaloneSource } from "../../../builder/project/Examples.js";
@@ -101,7 +102,7 @@ function groupsOf(all: readonly Music[]): Music[][] {
   const groups: Music[][] = [];
   for (const music of new Set(all)) {
     const last = groups.at(-1);
-    const isStart = Number.parseInt(digest(music.source).slice(0, 4), 16) % usualGroup === 0;
+    const isStart = crc32(music.source) % usualGroup === 0;
     if (last && !isStart && last.length < 2 * usualGroup) last.push(music);
     else groups.push([music]);
   }

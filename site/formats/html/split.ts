@@ -105,8 +105,8 @@ export async function writePage(
   const shown = page.divisions.flatMap(({ section, blocks }) => [...(section?.children ?? []), ...blocks]);
   visit([...shown, ...document.settings.copying], (node) => node.type === "music" && music.push(node));
   const site = new HtmlEdition(draft, manual, false, neighbours.outdated);
-  await site.prepare(music);
   site.page = page;
+  await site.prepare(music);
   const html = (await frameFor(site, neighbours))
     .page(page)
     .join(content(site.surroundings, shownOn(page, site)));
