@@ -1,11 +1,15 @@
 // Node.js takes about a millisecond and a half to load a module, and a build has hundreds, in each of its threads. So
 // the two files where a process or thread starts are made to load the same code joined into a few.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { build } from "esbuild";
 
 const starts = ["dist/cli/main.js", "dist/site/plan/thread.js"];
 const folder = "dist/bundle";
+
+/** Every build loads these, and they are some eighty small files. All other packages stay where they are. */
+const joinedPackages = ["rehype-stringify", "unified", "vfile", "vfile-message"];
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 const pathFrom = (from, to) => JSON.stringify(relative(from, to).replaceAll("\\", "/"));
 
@@ -23,19 +27,33 @@ const keepPlaces = {
     })),
 };
 
+function licencesOf(inputs) {
+  const homes = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const licenceIn = (home) =>
+    join(
+      home,
+      readdirSync(home).find((name) => /^licen[cs]e/i.test(name)),
+    );
+  return [...homes]
+    .map((home) => `${basename(home)}\n\n${readFileSync(licenceIn(home), "utf8")}`)
+    .join("\n\n");
+}
+
 export async function bundle() {
-  await build({
+  const { metafile } = await build({
     entryPoints: starts,
     entryNames: "[name]",
     outdir: folder,
     bundle: true,
     splitting: true,
-    packages: "external",
+    external: Object.keys(dependencies).filter((name) => !joinedPackages.includes(name)),
+    metafile: true,
     format: "esm",
     platform: "node",
     plugins: [keepPlaces],
     logLevel: "warning",
   });
+  writeFileSync(join(folder, "licences.txt"), licencesOf(Object.keys(metafile.inputs)));
   for (const path of starts)
     writeFileSync(
       path,
