@@ -1,9 +1,9 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { digest } from "../../engine/cache/files.js";
 import { errorCode, errorMessage } from "../../engine/errors.js";
 import { decodeText, encodingFault } from "../../engine/source/decode.js";
-import { isFile, isWithin, namesIn } from "../../engine/source/searchPath.js";
+import { fileSize, isWithin, namesIn } from "../../engine/source/searchPath.js";
 import type { Report } from "../document/diagnostics.js";
 import { startOf } from "../document/diagnostics.js";
 import { limits } from "../texinfo/limits.js";
@@ -11,6 +11,8 @@ import type { SourceFile } from "../texinfo/options.js";
 
 /** What was seen of the file system: a file's digest, "" for none, and for `folder/` the digest of its names. */
 export type Seen = Record<string, string>;
+
+const missing = new Error("there is no such file");
 
 /** The file system as one build sees it: each file is read once. */
 export class Disk {
@@ -47,12 +49,8 @@ export class Disk {
   fingerprint(path: string): string {
     let known = this.digests.get(path);
     if (known === undefined) {
-      const content = path.endsWith("/")
-        ? this.names(path).join("/")
-        : this.isVisible(path)
-          ? this.bytes(path)
-          : undefined;
-      known = content === undefined ? "" : content instanceof Error ? content.message : digest(content);
+      const content = path.endsWith("/") ? this.names(path).join("/") : this.bytes(path);
+      known = content === missing ? "" : content instanceof Error ? content.message : digest(content);
       this.digests.set(path, known);
     }
     return known;
@@ -71,10 +69,6 @@ export class Disk {
     return Object.entries(seen).every(([path, fingerprint]) => this.fingerprint(path) === fingerprint);
   }
 
-  private isVisible(path: string): boolean {
-    return isFile(path) && this.mayRead(path);
-  }
-
   /** A submodule's or another inner repository's configuration may hold a token too. */
   private mayRead(path: string): boolean {
     if (!this.confinement) return true;
@@ -84,9 +78,9 @@ export class Disk {
 
   private load(path: string): Buffer | Error {
     try {
-      if (!this.isVisible(path)) return new Error("there is no such file");
-      if (statSync(path).size > limits.fileSize)
-        return new Error(`it is larger than ${limits.fileSize / 2 ** 20} MB`);
+      const size = fileSize(path);
+      if (size === undefined || !this.mayRead(path)) return missing;
+      if (size > limits.fileSize) return new Error(`it is larger than ${limits.fileSize / 2 ** 20} MB`);
       return readFileSync(path);
     } catch (error) {
       return new Error(errorCode(error) === "EACCES" ? "permission denied" : errorMessage(error));

@@ -1,13 +1,19 @@
 import { readdirSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
 
-export function isFile(path: string): boolean {
+/** Undefined for what is no file. */
+export function fileSize(path: string): number | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    const status = statSync(path, { throwIfNoEntry: false });
+    return status?.isFile() ? status.size : undefined;
   } catch {
     // Names come from users' text, and may be too long or lead through a plain file.
-    return false;
+    return undefined;
   }
+}
+
+export function isFile(path: string): boolean {
+  return fileSize(path) !== undefined;
 }
 
 export function isWithin(path: string, folder: string): boolean {
