@@ -26,9 +26,19 @@ export interface Signposts {
   moves: Map<string, Move[]>;
 }
 
-function nodesOf({ section, blocks }: Division): AnyNode[] {
+/** Most nodes are of these kinds, which have no anchor. */
+const plainTypes = new Set(["text", "style", "paragraph", "item"]);
+const knownNodes = new WeakMap<Division, AnyNode[]>();
+
+function nodesOf(division: Division): AnyNode[] {
+  const known = knownNodes.get(division);
+  if (known) return known;
   const nodes: AnyNode[] = [];
-  visit([...(section?.children ?? []), ...blocks], (node) => nodes.push(node));
+  visit(
+    [...(division.section?.children ?? []), ...division.blocks],
+    (node) => plainTypes.has(node.type) || nodes.push(node),
+  );
+  knownNodes.set(division, nodes);
   return nodes;
 }
 

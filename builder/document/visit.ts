@@ -4,7 +4,9 @@ import type { AnyNode, Inline } from "./tree.js";
 export function visit(nodes: readonly AnyNode[], visitor: (node: AnyNode) => void): void {
   for (const node of nodes) {
     visitor(node);
-    if ("children" in node) visit(node.children, visitor);
+    // Nodes have too many shapes for `in` to be quick.
+    const { children } = node as { children?: AnyNode[] };
+    if (children) visit(children, visitor);
   }
 }
 
