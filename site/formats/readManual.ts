@@ -61,7 +61,8 @@ export async function readManual(
   engraver.flush();
   if (!root) return undefined;
   const document = new Document(root, schemeOf(project, edition), sources.report);
-  if (medium.conditions === "html" && !medium.isBigPage) {
+  // Somebody who waits for a page should not wait for what other manuals may ask.
+  if (medium.conditions === "html" && !medium.isBigPage && !memory) {
     const engine = draft.usesEngine ? build.machine.engineId : undefined;
     task.tell("offerCatalog", place, catalogOf(catalogData(document), sources, engine));
   }

@@ -177,7 +177,9 @@ export class Plan {
         parts,
         focus: open && this.focusOn(open),
       };
-      const demands = { ...demandsOf(build, edition), isGoal: true, staysOnMain: Boolean(open) };
+      // Edits are made on the main thread, whose code is quick only once it has run.
+      const staysOnMain = Boolean(open) || (build.options.isWatched && this.editions.length === 1);
+      const demands = { ...demandsOf(build, edition), isGoal: true, staysOnMain };
       for (const [index, made] of (await this.coordinator.run("parts", order, demands)).entries()) {
         const { format, neighbours, commission } = parts[index] as PartsOrder["parts"][number];
         await this.enter(edition, format, neighbours, records.accept(commission.key, made), false);
