@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { namesIn } from "../../engine/source/searchPath.js";
-import { wordCutter } from "../search/wordsIn.js";
 import { themeFiles } from "./page.js";
 
 function joined(folder: string, ending: string): string {
@@ -12,16 +11,16 @@ function joined(folder: string, ending: string): string {
     .join("");
 }
 
+/** The browser cuts a query with the code that cut the text. */
+const wordCutter = joined("../search", "wordsIn.js").replaceAll("export function", "function");
+
 /** By path. `indexes` tell the search box what there is to search. */
 export function themeContents(indexes: readonly object[]): Map<string, string | Uint8Array> {
   return new Map([
     [themeFiles.style, joined("styles", ".css")],
     // Modules do not load from file://, so the scripts are joined in one scope.
     [themeFiles.script, `(() => {\n${joined("browser", ".js")}})();\n`],
-    [
-      themeFiles.search,
-      `(() => {\nconst { folded, wordsIn } = (${wordCutter})();\n${joined("browser/search", ".js")}})();\n`,
-    ],
+    [themeFiles.search, `(() => {\n${wordCutter}${joined("browser/search", ".js")}})();\n`],
     [themeFiles.explore, `(() => {\n${joined("browser/explore", ".js")}})();\n`],
     [themeFiles.indexes, `var partbookIndexes = ${JSON.stringify(indexes)};\n`],
   ]);
