@@ -22,8 +22,12 @@ const mostPerManual = 5;
 /** Short examples show a thing best, so each section gives its shortest, and the shortest of those are listed. */
 export function exampleUses(document: Document, propertyPrefix: string): ExampleUses {
   const found = new Map<string, Map<Division, { id: string; length: number }>>();
+  const seen = new Set<string>();
   for (const division of document.divisions)
-    for (const [music, id] of listedExamples(division, document.locate(division).id))
+    for (const [music, id] of listedExamples(division, document.locate(division).id)) {
+      // A snippet stands under each of its tags.
+      if (seen.has(music.shown)) continue;
+      seen.add(music.shown);
       for (const { kind, text } of shownNames(music).names.values()) {
         const isContext = kind === "command" && /^\\[A-Z]/.test(text);
         if (kind !== "property" && kind !== "object" && !isContext) continue;
@@ -33,6 +37,7 @@ export function exampleUses(document: Document, propertyPrefix: string): Example
         if (length < (uses.get(division)?.length ?? Infinity))
           found.set(entry, uses.set(division, { id, length }));
       }
+    }
   const byEntry = [...found].map(([entry, uses]): [string, Use[]] => [
     entry,
     [...uses]

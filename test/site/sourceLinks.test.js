@@ -87,7 +87,9 @@ test("in LilyPond's tree, objects and properties lead to the Internals Reference
           "@table @asis\n@item @anchor{property-color}color\nText.\n@end table",
         ),
     ),
-    "Documentation/en/notation.tely": manual(chapter("Colours", colour("Accidental") + colour("Stem"))),
+    "Documentation/en/notation.tely": manual(
+      chapter("Colours", colour("Accidental") + colour("Stem")) + chapter("Again", colour("Accidental")),
+    ),
   });
   await project.build("--no-music --format split");
   const [, stem, property] = linksOn(project, "notation/colours.html");
