@@ -18,6 +18,8 @@ interface Run {
   text: string;
 }
 
+export const uncoloured: ReadonlySet<TokenKind> = new Set(["space", "punctuation", "name"]);
+
 /** Other languages take the colours of LilyPond's, so that a theme or template has one set. */
 const scopes: Partial<Record<TokenKind, string>> = {
   comment: "comment quote doctag",
@@ -94,9 +96,7 @@ const highlighters = new Map<string, HLJSApi | undefined>();
 
 function runsOf(code: string, language: string): Run[] {
   if (language === "lilypond" || language === "ly")
-    return tokenize(code).map(({ kind, text }) =>
-      /^(?:space|punctuation|name)$/.test(kind) ? { text } : { kind, text },
-    );
+    return tokenize(code).map(({ kind, text }) => (uncoloured.has(kind) ? { text } : { kind, text }));
   if (!highlighters.has(language)) {
     const grammar = grammarOf(language);
     const own = grammar && (load("highlight.js/lib/core") as HLJSApi).newInstance();

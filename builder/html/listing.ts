@@ -1,8 +1,8 @@
 /** Music source as it is shown: coloured, and with its names as links. */
 import type { ElementContent } from "hast";
-import type { TokenKind } from "../../engine/source/lexer.js";
 import type { Name } from "../../engine/source/names.js";
 import { shownNames } from "../document/exampleNames.js";
+import { uncoloured } from "../document/highlight.js";
 import type { Music } from "../document/tree.js";
 import { h, text } from "./element.js";
 import type { Surroundings } from "./State.js";
@@ -13,7 +13,6 @@ type Source = Pick<Music, "shown" | "source">;
 /** Finished HTML, or a token that may become a link. */
 type Piece = string | { name: Name; className?: string; value: string };
 
-const uncoloured = new Set<TokenKind>(["space", "punctuation", "name"]);
 const mostRemembered = 20_000;
 
 /** Formats and languages show the same sources again and again. */

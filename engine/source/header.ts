@@ -1,4 +1,4 @@
-import { type Token, tokenize } from "./lexer.js";
+import { isSignificant, type Token, tokenize } from "./lexer.js";
 
 export interface HeaderField {
   value: string;
@@ -16,7 +16,7 @@ export function stringValue(token: string): string {
 }
 
 export function significantTokens(source: string): Token[] {
-  return tokenize(source).filter(({ kind }) => kind !== "space" && kind !== "comment");
+  return tokenize(source).filter(isSignificant);
 }
 
 function readFields(source: string, bare: boolean): Map<string, HeaderField> {

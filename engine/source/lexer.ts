@@ -244,6 +244,10 @@ function schemeAtomKind(atom: string): TokenKind {
   return schemeKeywords.has(atom) ? "keyword" : "scheme";
 }
 
+export function isSignificant({ kind }: Token): boolean {
+  return kind !== "space" && kind !== "comment";
+}
+
 /** Splits LilyPond source into tokens that, joined, give the source back. It accepts any text. */
 export function tokenize(source: string): Token[] {
   return new Lexer(source).tokens;

@@ -1,4 +1,4 @@
-import type { Token } from "./lexer.js";
+import { isSignificant, type Token } from "./lexer.js";
 import { namingCommands } from "./vocabulary.js";
 
 /**
@@ -16,10 +16,6 @@ export interface Name {
 const settingBlocks = new Set(["\\paper", "\\layout", "\\midi"]);
 const propertyBlocks = new Set(["\\with", "\\context"]);
 
-function significant(tokens: readonly Token[]): Token[] {
-  return tokens.filter(({ kind }) => kind !== "space" && kind !== "comment");
-}
-
 function unquoted({ kind, text }: Token): string {
   return kind === "string" ? text.slice(1, -1) : text;
 }
@@ -31,7 +27,7 @@ function continuesPath(before: Token | undefined): boolean {
 
 /** The names that the source gives a meaning of its own: variables, Scheme definitions and contexts. */
 export function definedIn(all: readonly Token[]): Set<string> {
-  const tokens = significant(all);
+  const tokens = all.filter(isSignificant);
   const names = new Set<string>();
   for (const [index, token] of tokens.entries()) {
     const [before, next] = [tokens[index - 1], tokens[index + 1]];
@@ -70,7 +66,7 @@ function nameOf(tokens: readonly Token[], index: number, block: string): Name | 
 
 /** The tokens that name something which is not among those `defined`. */
 export function namesIn(all: readonly Token[], defined: ReadonlySet<string>): Map<Token, Name> {
-  const tokens = significant(all);
+  const tokens = all.filter(isSignificant);
   const names = new Map<Token, Name>();
   const blocks: string[] = [];
   for (const [index, token] of tokens.entries()) {

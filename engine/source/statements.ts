@@ -1,6 +1,6 @@
 /** As much of a file's structure as shows without running it. */
 import { stringValue } from "./header.js";
-import { type Token, tokenize } from "./lexer.js";
+import { isSignificant, type Token, tokenize } from "./lexer.js";
 
 export interface Item {
   kind: "word" | "string" | "command" | "block" | "scheme";
@@ -27,7 +27,7 @@ function itemOf({ kind, text }: Token, before: Token | undefined): Item {
     kind: kind === "string" ? "string" : isCommand ? "command" : "word",
     text: kind === "string" ? stringValue(text) : isCommand ? text.slice(1) : text,
     items: [],
-    isJoined: before !== undefined && before.kind !== "space" && before.kind !== "comment",
+    isJoined: before !== undefined && isSignificant(before),
     startsLine: !before || before.text.endsWith("\n"),
   };
 }
@@ -40,8 +40,7 @@ export function itemsOf(source: string): Item[] {
   for (const [index, token] of tokens.entries()) {
     const { kind, text } = token;
     const inner = open.at(-1);
-    if (kind === "space" || kind === "comment" || (kind === "scheme" && /^(?:['`]|,@?)$/.test(text)))
-      continue;
+    if (!isSignificant(token) || (kind === "scheme" && /^(?:['`]|,@?)$/.test(text))) continue;
     if (kind === "punctuation" && text === inner?.closer) open.pop();
     else {
       const item = itemOf(token, tokens[index - 1]);
