@@ -1,4 +1,4 @@
-/** The order and the titles that files and folders have by their names alone. */
+/** What follows from the names of files and folders alone. */
 
 let collator: Intl.Collator | undefined;
 
@@ -15,4 +15,9 @@ export function titleFromName(name: string): string {
     .replace(/[-_\s]+/g, " ")
     .trim();
   return words.replace(/^./u, (first) => first.toUpperCase()) || name;
+}
+
+/** A page of Markdown. */
+export function isPage(path: string): boolean {
+  return /\.(?:md|markdown)$/i.test(path);
 }

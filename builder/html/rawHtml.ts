@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Element, ElementContent, Root } from "hast";
+import { isPage } from "../document/fileNames.js";
 import type { State } from "./State.js";
 
 function eachUrl(nodes: readonly ElementContent[], act: (node: Element, name: string) => void): void {
@@ -21,7 +22,7 @@ export function mergeRawHtml(state: State, children: ElementContent[]): ElementC
   const merged = (raw({ type: "root", children }) as Root).children.filter((node) => node.type !== "doctype");
   // Markdown names files from its page, and Texinfo from the manual's folders.
   const { file } = state.division.node?.position.start ?? {};
-  const from = file && /\.(?:md|markdown)$/i.test(file) ? file : undefined;
+  const from = file && isPage(file) ? file : undefined;
   eachUrl(merged, ({ properties, tagName }, name) => {
     if (!own.has(properties[name]))
       properties[name] = state.authored(String(properties[name]), tagName === "a", from);

@@ -70,10 +70,6 @@ export function filesOf({ index, chapters }: Pick<Book, "index" | "chapters">): 
   return index ? [index, ...below] : below;
 }
 
-export function isPage(path: string): boolean {
-  return /\.(?:md|markdown)$/i.test(path);
-}
-
 /** Whether the file stands for its folder. */
 export function isIndex(path: string): boolean {
   return /(?:^|[\\/])(?:_?index|readme)\.(?:md|markdown)$/i.test(path);

@@ -1,11 +1,11 @@
 /** Links and pictures. */
 import { dirname, resolve } from "node:path";
 import type { Nodes } from "mdast";
+import { isPage } from "../document/fileNames.js";
 import { decodeUrl } from "../document/links.js";
 import { slashedWay } from "../document/paths.js";
 import type { Inline, Span } from "../document/tree.js";
 import type { Attributes } from "./attributes.js";
-import { isPage } from "./Book.js";
 import { musicOf } from "./music.js";
 import { type MarkdownOptions, type Origin, type State, spanOf, textAt } from "./State.js";
 

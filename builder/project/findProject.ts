@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { SetupError } from "../../engine/errors.js";
 import type { Importer } from "../../engine/lilypond/importers.js";
 import { namesIn } from "../../engine/source/searchPath.js";
+import { isPage } from "../document/fileNames.js";
 import { lilypondScheme } from "../document/lilypondScheme.js";
 import { markdownScheme } from "../document/markdownScheme.js";
 import { didYouMean } from "../document/suggestions.js";
@@ -107,7 +108,7 @@ export function selectEditions(
 }
 
 export function isMarkdown({ path, generated, book }: Edition): boolean {
-  return !generated && (book !== undefined || /\.(?:md|markdown)$/i.test(path) || isFolder(path));
+  return !generated && (book !== undefined || isPage(path) || isFolder(path));
 }
 
 function chosenScheme({ config, preset }: Project, edition: Edition): UrlScheme {

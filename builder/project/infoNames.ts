@@ -1,5 +1,6 @@
 import { readText } from "../../engine/source/decode.js";
 import { isFile } from "../../engine/source/searchPath.js";
+import { isPage } from "../document/fileNames.js";
 import type { Project } from "./Project.js";
 
 /** What a main file's `@setfilename` says, without a folder or an ending, and its line. */
@@ -13,8 +14,7 @@ export function declaredName(text: string): { name: string; line: number } | und
 /** A file that cannot be read is reported when it is built. */
 function nameIn(path: string): string | undefined {
   try {
-    const name =
-      /\.(?:md|markdown)$/i.test(path) || !isFile(path) ? undefined : declaredName(readText(path).text)?.name;
+    const name = isPage(path) || !isFile(path) ? undefined : declaredName(readText(path).text)?.name;
     return name && /^[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,99}$/u.test(name) ? name : undefined;
   } catch {
     return undefined;

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { isWithin } from "../../../engine/source/searchPath.js";
+import { isPage } from "../../document/fileNames.js";
 import { nameWithin } from "../../document/paths.js";
 import { didYouMean } from "../../document/suggestions.js";
-import { type Book, type Chapter, isPage } from "../../markdown/Book.js";
+import type { Book, Chapter } from "../../markdown/Book.js";
 import type { Sources } from "../Sources.js";
 import { pagesBelow } from "./pages.js";
 

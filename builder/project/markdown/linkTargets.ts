@@ -1,8 +1,8 @@
 /** What the path in a link means. */
 import { basename, dirname, join, posix, resolve } from "node:path";
 import { isWithin } from "../../../engine/source/searchPath.js";
+import { isPage } from "../../document/fileNames.js";
 import { nameWithin } from "../../document/paths.js";
-import { isPage } from "../../markdown/Book.js";
 import type { MarkdownOptions, Owner } from "../../markdown/State.js";
 import type { Edition, Project } from "../Project.js";
 import type { Sources } from "../Sources.js";

@@ -1,6 +1,6 @@
 import type { Report } from "../../document/diagnostics.js";
+import { isPage } from "../../document/fileNames.js";
 import type { Music } from "../../document/tree.js";
-import { isPage } from "../../markdown/Book.js";
 
 /** Fewer are more likely to be slips. */
 const telling = 5;

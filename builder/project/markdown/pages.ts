@@ -2,7 +2,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { startOf } from "../../document/diagnostics.js";
-import { isIndex, isPage } from "../../markdown/Book.js";
+import { isPage } from "../../document/fileNames.js";
+import { isIndex } from "../../markdown/Book.js";
 import { isFolder } from "../layouts/Layout.js";
 import type { Sources } from "../Sources.js";
 import { isOutput } from "./signs.js";
